@@ -2,7 +2,7 @@ import { defineConfig, type TestProjectInlineConfiguration } from "vitest/config
 
 // What differs between the drivers: the shape of rows, of errors and of transactions.
 // Reading a released database passes through every kind of row. The recovery tests take both drivers themselves.
-const ALSO_ON_NEON = ["accounts", "releases", "statements", "workouts"];
+const ALSO_ON_NEON = ["accounts", "releases", "statements", "together", "workouts"];
 
 const project = (name: string, include: string[], more: TestProjectInlineConfiguration["test"] = {}) => ({
   test: {

@@ -24,10 +24,10 @@ export interface Database extends Queries {
 /** SQL with placeholders, built once and prepared where the connection allows: for hot or set-based statements. */
 export function statement<Values extends object, Row = never>(query: SQL, rows?: SendOptions["rows"]) {
   let built: Query | undefined;
-  return (db: Queries, values: Values) => {
+  return (db: Queries, values: Values, commits = false) => {
     built ??= dialect.sqlToQuery(query);
     const params = fillPlaceholders(built.params, values as Record<string, unknown>);
-    return db.send(built.sql, params, { recurring: true, rows }) as Promise<Row[]>;
+    return db.send(built.sql, params, { recurring: true, rows, commits }) as Promise<Row[]>;
   };
 }
 

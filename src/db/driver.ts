@@ -5,9 +5,13 @@ export interface SendOptions {
   rows?: "values" | "bytes";
   /** The same text is sent often, so it is worth preparing. */
   recurring?: boolean;
+  /** Ends its transaction: COMMIT travels with it. */
+  commits?: boolean;
 }
 
 export type Send = (text: string, params: unknown[], options: SendOptions) => Promise<unknown[]>;
+
+export type Statement = Parameters<Send>;
 
 export interface PoolUse {
   open: number;
@@ -19,6 +23,8 @@ export interface PoolUse {
 /** A connection that is the holder's alone. */
 export interface Lease {
   send: Send;
+  /** In one round trip, where the client can. After a failure Postgres skips the rest. */
+  sendTogether?(statements: Statement[]): Promise<unknown[][]>;
   release(): void;
 }
 

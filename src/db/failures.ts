@@ -30,6 +30,8 @@ export class DatabaseFailure extends Error {
   readonly unavailable: boolean;
   readonly timedOut: boolean;
   readonly lost: boolean;
+  /** It gave up on a lock that another transaction held. */
+  readonly metLock: boolean;
   /** It is read-only, or its disk is full. */
   readonly refusesWrites: boolean;
   /** A write refers to a row that is not there. */
@@ -45,6 +47,7 @@ export class DatabaseFailure extends Error {
     this.unavailable = state ? PASSING_STATES.test(state) : !(error instanceof TypeError);
     this.timedOut = this.code === "QUERY_TIMEOUT" || this.message === "Query read timeout";
     this.lost = lostConnection(error);
+    this.metLock = state === "55P03" || state === "40P01";
     this.refusesWrites = state === "25006" || state === "53100";
     this.dangles = state === "23503";
   }

@@ -1,7 +1,18 @@
 import postgres from "postgres";
 import type { DatabaseAddress } from "./address.ts";
-import { type Driver, type DriverOptions, POOL_SIZE, type Pool, type Send, TIMESTAMP_TYPES } from "./driver.ts";
+import {
+  type Driver,
+  type DriverOptions,
+  type Lease,
+  POOL_SIZE,
+  type Pool,
+  type Send,
+  type Statement,
+  TIMESTAMP_TYPES,
+} from "./driver.ts";
 import { recoveringDriver } from "./recovery.ts";
+
+type Connection = Pick<postgres.Sql, "unsafe">;
 
 const JSON_TYPES = [114, 3802];
 
@@ -51,20 +62,34 @@ export function postgresDriver(address: DatabaseAddress, options: DriverOptions)
     }
     if (isDirect) trustConnection();
 
+    function queryOn(connection: Connection, [text, params, { rows, recurring }]: Statement, simple: boolean) {
+      const query = connection.unsafe(text, params as string[], { prepare: mayPrepare && Boolean(recurring), simple });
+      return rows === "values" ? query.values() : rows === "bytes" ? query.raw() : query;
+    }
+
     const sendOn =
-      (connection: Pick<postgres.Sql, "unsafe">): Send =>
-      async (text, params, { rows: shape, recurring = false }) => {
-        const query = connection.unsafe(text, params as string[], { prepare: mayPrepare && recurring });
-        if (shape) return shape === "values" ? query.values() : query.raw();
-        const rows = await query;
-        const pid: unknown = rows[0]?.[BACKEND_PID];
+      (connection: Connection): Send =>
+      async (...statement) => {
+        const rows = await queryOn(connection, statement, statement[1].length === 0);
+        const pid: unknown = (rows[0] as postgres.Row | undefined)?.[BACKEND_PID];
         if (pid && pid === rows.state.pid) trustConnection();
         return rows;
       };
 
+    const leaseOf = (connection: postgres.ReservedSql): Lease => ({
+      send: sendOn(connection),
+      // A batch has one Sync, so unlike a pipeline it is safe through a pooler.
+      async sendTogether(statements) {
+        const queries = statements.map((each) => queryOn(connection, each, false) as postgres.PendingQuery<[]>);
+        // The client keeps a batch until the next full collection, so the rows are taken out of it.
+        return (await connection.batch(queries)).map((rows) => (rows as unknown[]).splice(0));
+      },
+      release: connection.release,
+    });
+
     return {
       send: sendOn(client),
-      lease: () => client.reserve().then((connection) => ({ send: sendOn(connection), release: connection.release })),
+      lease: () => client.reserve().then(leaseOf),
       isDirect: () => isDirect,
       use() {
         const { connections: open, idle, waiting } = client.stats;

@@ -1,9 +1,7 @@
 import type { Driver, DriverOptions, Lease, Pool, Send } from "./driver.ts";
 import { lostConnection, wentUnanswered } from "./failures.ts";
-import { MEND_SEARCH_PATH, mayLackSearchPath } from "./search-path.ts";
-
-/** One message, so the check of the path costs no round trip. Planning it is dear, and only a pooler calls for it. */
-const beginOn = (pool: Pool) => (pool.isDirect?.() ? "begin" : `begin; ${MEND_SEARCH_PATH}`);
+import { mayLackSearchPath } from "./search-path.ts";
+import { type Line, runTransaction } from "./transaction.ts";
 
 /** An answer this recent shows that a connection is open, without asking the pool. */
 const RECENT_MILLIS = 500;
@@ -31,7 +29,7 @@ export function leaseWithin(pool: Pick<Pool, "lease">, seconds: number): Promise
 
 /**
  * Gets past a sleeping database, dead connections and an emptied `search_path`. It repeats only what cannot write
- * twice: a read, a BEGIN, and a statement that Postgres has refused.
+ * twice: a read, the start of a transaction, and a statement that Postgres has refused.
  */
 export function recoveringDriver(openPool: () => Pool, options: DriverOptions): Driver {
   const { timeoutSeconds, connectSeconds, idleSeconds } = options;
@@ -99,54 +97,24 @@ export function recoveringDriver(openPool: () => Pool, options: DriverOptions): 
     }
   }
 
-  async function begin(): Promise<{ lease: Lease; used: Pool }> {
-    for (let isRetry = false; ; isRetry = true) {
-      await untilConnected();
-      const used = pool;
-      const lease = await leaseWithin(used, timeoutSeconds);
-      try {
-        answered(await lease.send(beginOn(used), [], {}));
-        return { lease, used };
-      } catch (error) {
-        await abandon(lease, used, error);
-        if (isRetry || !lostConnection(error)) throw error;
-      }
-    }
-  }
-
-  async function abandon(lease: Lease, used: Pool, cause: unknown): Promise<void> {
-    noteFailure(used, cause);
-    if (!lostConnection(cause) && !wentUnanswered(cause)) await lease.send("rollback", [], {}).catch(() => {});
-    lease.release();
-  }
-
-  async function transaction<T>(work: (send: Send) => Promise<T>): Promise<T> {
-    const { lease, used } = await begin();
-    let failure: unknown;
-    let ended = false;
-    const sendInside: Send = async (...statement) => {
-      if (ended) throw new TypeError("The transaction has ended");
-      try {
-        return answered(await lease.send(...statement));
-      } catch (error) {
-        failure ??= error;
-        throw error;
-      }
+  async function openLine(): Promise<Line> {
+    await untilConnected();
+    const used = pool;
+    const { send, sendTogether, release } = await leaseWithin(used, timeoutSeconds);
+    return {
+      isDirect: used.isDirect?.() ?? false,
+      send: (...statement) => send(...statement).then(answered),
+      sendTogether: sendTogether && ((statements) => sendTogether(statements).then(answered)),
+      release,
+      async abandon(cause) {
+        noteFailure(used, cause);
+        if (!lostConnection(cause) && !wentUnanswered(cause)) await send("rollback", [], {}).catch(() => {});
+        release();
+      },
     };
-    try {
-      const result = await work(sendInside);
-      // After a failed statement Postgres answers COMMIT by rolling back, without an error.
-      if (!failure) await sendInside("commit", [], {});
-      if (failure) throw failure;
-      ended = true;
-      lease.release();
-      return result;
-    } catch (error) {
-      ended = true;
-      await abandon(lease, used, failure);
-      throw error;
-    }
   }
+
+  const transaction: Driver["transaction"] = (work) => runTransaction(openLine, work);
 
   return {
     send,

@@ -4,9 +4,10 @@ import type { Queries } from "./database.ts";
 /** A placeholder in a `statement`. */
 export const param = sql.placeholder;
 
+export type SqlType = "int" | "bigint" | "boolean" | "uuid" | "text" | "text[]" | "date" | "timestamptz";
+
 /** A placeholder whose value the planner cannot see, so that it keeps one plan instead of planning every call. */
-export const opaqueParam = (name: string, type: "int" | "bigint" | "text" | "text[]" | "date" | "timestamptz") =>
-  sql`(select ${param(name)}::${sql.raw(type)})`;
+export const opaqueParam = (name: string, type: SqlType) => sql`(select ${param(name)}::${sql.raw(type)})`;
 
 /** As the original writes instants, to the microsecond. The app sorts them as text. */
 export const isoText = <Text extends string | null = string>(instant: SQLWrapper) =>

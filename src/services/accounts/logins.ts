@@ -1,8 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { and, desc, eq, gt, inArray, ne, type SQL, sql } from "drizzle-orm";
-import { type Queries, statement } from "../../db/database.ts";
+import type { Queries } from "../../db/database.ts";
+import { asked, lookup } from "../../db/lookup.ts";
 import { AWAITS_INDEXING, changeCounters, logins, routines, users, workoutTable } from "../../db/schema/index.ts";
-import { isoText, param } from "../../db/sql.ts";
+import { isoText } from "../../db/sql.ts";
 import type { Language } from "../../domain/language.ts";
 import { LIMITS } from "../../domain/limits.ts";
 import type { Following } from "../../domain/programmes/upcoming.ts";
@@ -54,16 +55,19 @@ export function makeRoomForLogin({ orm }: Queries, userId: number) {
 }
 
 const selectLogin = (unindexed: SQL, changes: SQL) =>
-  statement<
+  lookup<
     { loginId: string; userId: number },
     User & { refreshCount: number; unindexed: boolean; changes: [revision: string, Following | null] | null }
-  >(sql`
+  >(
+    { loginId: "uuid", userId: "int" },
+    sql`
     select ${sql.join(
       Object.entries(userFields).map(([name, field]) => sql`${field} as ${sql.identifier(name)}`),
       sql`, `,
     )}, ${logins.refreshCount} as "refreshCount", ${unindexed} as unindexed, ${changes} as changes
     from ${logins} join ${users} on ${users.id} = ${logins.userId}
-    where ${logins.id} = ${param("loginId")} and ${logins.userId} = ${param("userId")}`);
+    where ${logins.id} = ${asked("loginId")} and ${logins.userId} = ${asked("userId")}`,
+  );
 
 const selectAccount = selectLogin(sql`false`, sql`null`);
 const selectLifter = selectLogin(
@@ -80,16 +84,16 @@ const selectLifter = selectLogin(
  */
 export async function authenticate(
   db: Queries,
-  claims: { loginId: string; userId: number },
+  { loginId, userId }: { loginId: string; userId: number },
   needsTraining: boolean,
 ): Promise<{ login: Login; unindexed: boolean }> {
-  const [row] = await (needsTraining ? selectLifter : selectAccount)(db, claims);
+  const [row] = await (needsTraining ? selectLifter : selectAccount)(db, { loginId, userId });
   if (!row) throw invalidToken();
-  const { refreshCount, unindexed, changes, ...user } = row;
+  const { asker: _, refreshCount, unindexed, changes, ...user } = row;
   const [revision = null, following] = changes ?? [];
   if (user.disabled) throw accountDisabled();
   return {
-    login: { user, loginId: claims.loginId, refreshCount, revision: unindexed ? null : revision, following },
+    login: { user, loginId, refreshCount, revision: unindexed ? null : revision, following },
     unindexed,
   };
 }

@@ -1,8 +1,9 @@
 import { eq, type SQL, sql } from "drizzle-orm";
-import { type Queries, statement } from "../../db/database.ts";
+import type { Queries } from "../../db/database.ts";
 import { databaseFailure } from "../../db/failures.ts";
+import { asked, lookup } from "../../db/lookup.ts";
 import { exerciseBests, performances, routines } from "../../db/schema/index.ts";
-import { epochMillis, opaqueParam, param } from "../../db/sql.ts";
+import { epochMillis } from "../../db/sql.ts";
 import type { Catalogue } from "../../domain/catalogue/catalogue.ts";
 import { informsSuggestion } from "../../domain/coaching/efforts.ts";
 import { PERFORMANCES_NEEDED } from "../../domain/coaching/situation.ts";
@@ -17,7 +18,7 @@ import { createPace } from "../../formats/pace.ts";
 import type { User } from "../accounts/user.ts";
 import { LINKED_KEY_PREFIX } from "../routines/links.ts";
 import { type RoutineRow, routineColumns, routineNotFound, toRoutine } from "../routines/store.ts";
-import { type NameColumns, nameColumns, toLifterExercises } from "../workouts/lifter-names.ts";
+import { liftedName, type NameColumns, ownAndLent, toLifterExercises } from "../workouts/lifter-names.ts";
 
 const DEEPEST = 1024;
 const MOST_NAMESAKES = 3;
@@ -28,26 +29,27 @@ const MOST_SETS_READ = 150_000;
 /** `place` is in the routine's keys: its id, its name, then its namesakes' ids. It is 0 for any other routine. */
 type PastRow = [place: number, workoutId: number, finishedAt: number, entries: Entry[]];
 const OWN_PLACES = 2;
-const isOwn = ([place]: PastRow) => place > 0 && place <= OWN_PLACES;
+const isOwn = (row: PastRow) => row[0] > 0 && row[0] <= OWN_PLACES;
 
 /** One name's latest rows in any routine, and the latest under each of the routine's keys where those are further back. */
 type Past = [key: string, anywhere: PastRow[], byRoutine: PastRow[] | null];
 
-const depth = opaqueParam("depth", "int");
+const depth = asked("depth");
+const isUsed = (key: SQL) => sql`${key} = any(used."historyKeys")`;
 const linkedPrefix = sql.raw(`'${LINKED_KEY_PREFIX}'`);
 
 // A workout dated in the future is never the latest.
 const latest = (condition: SQL) => sql`(
   select coalesce(array_position(used."routineKeys", routine_key), 0) as place, workout_id, finished_at, entries
   from ${performances}
-  where user_id = routine.user_id and exercise_key = key and finished_at <= ${opaqueParam("until", "timestamptz")} ${condition}
-    and (sets <= ${opaqueParam("mostSets", "int")}) is not false
+  where user_id = routine.user_id and exercise_key = key and finished_at <= ${asked("until")} ${condition}
+    and (sets <= ${asked("mostSets")}) is not false
   order by finished_at desc, workout_id desc limit ${depth}) done`;
 
 // Written as text, since json_build_array looks up the type of each value again.
 const pastRows = sql`'[' || string_agg(format('[%s,%s,%s,%s]', place, workout_id, ${epochMillis(sql`finished_at`)}, entries), ',') || ']'`;
 
-const selectWithHistory = statement<
+const selectWithHistory = lookup<
   {
     userId: number;
     id: number;
@@ -58,40 +60,55 @@ const selectWithHistory = statement<
     historyKeys: string[] | null;
   },
   RoutineRow & NameColumns & { version: number | null; past: string }
->(sql`
+>(
+  {
+    userId: "int",
+    id: "int",
+    depth: "int",
+    mostSets: "int",
+    until: "timestamptz",
+    byRoutine: "boolean",
+    historyKeys: "text[]",
+  },
+  sql`
   select ${routineColumns}, routine.version::float8,
-    ${nameColumns(sql`routine.user_id`, (key) => sql`${key} = any(used."historyKeys")`, { bests: false })},
+    names.lifted, ${ownAndLent(sql`routine.user_id`, isUsed)},
     (select format('[%s]', string_agg(past, ',')) from (
       select past, sum(octet_length(past)) over (rows unbounded preceding) - octet_length(past) as bytes from (
         select format('[%s,%s,%s]', to_json(key), anywhere.found, coalesce(
-          case when anywhere.mixed and ${param("byRoutine")}::boolean then (
+          case when anywhere.mixed and ${asked("byRoutine")} then (
             select ${pastRows} from unnest(used."routineKeys") wanted, lateral ${latest(sql`and routine_key = wanted`)}) end,
           'null')) as past
-        -- Most aliases were never used by this lifter. The small table says which were.
-        from (
-          select exercise_key as key from ${exerciseBests}
-          where user_id = routine.user_id and (exercise_key = any(used."historyKeys")) is true) lifted, lateral (
+        from unnest(names.keys) as key, lateral (
           select coalesce(${pastRows}, '[]') as found, bool_or(place not between 1 and ${sql.raw(`${OWN_PLACES}`)}) as mixed
-          from ${latest(sql``)}) anywhere offset 0) names
+          from ${latest(sql``)}) anywhere offset 0) each_name
       ) bounded where bytes <= ${sql.raw(`${2 * LIMITS.page_bytes}`)}) as past
   from ${routines} as routine, lateral (
     select array[${linkedPrefix} || routine.id, routine.name_key] || array(
         select ${linkedPrefix} || id from ${routines}
         where user_id = routine.user_id and name_key = routine.name_key and id <> routine.id
         order by id limit ${sql.raw(`${MOST_NAMESAKES}`)}) as "routineKeys",
-      coalesce(${param("historyKeys")}::text[], history_keys) as "historyKeys" offset 0) used
-  where routine.id = ${param("id")} and routine.user_id = ${param("userId")}`);
+      coalesce(${asked("historyKeys")}, history_keys) as "historyKeys" offset 0) used,
+    -- Most aliases were never used by this lifter. The small table says which were.
+    lateral (
+      select coalesce(to_json(array_agg(${liftedName(sql`wanted`, { bests: false })})), '[]') as lifted,
+        array_agg(exercise_key) filter (where wanted) as keys
+      from (
+        select exercise_key, name, habits, ${isUsed(sql`exercise_key`)} as wanted from ${exerciseBests}
+        where user_id = routine.user_id and name is not null offset 0) own_names) names
+  where routine.id = ${asked("id")} and routine.user_id = ${asked("userId")}`,
+);
 
 const rowsIn = ([, anywhere, byRoutine]: Past) =>
   byRoutine ? byRoutine.concat(anywhere.filter(([place]) => place === 0)) : anywhere;
 
 /** The listings of an exercise in each of its latest workouts, newest first. */
 function latestWorkouts(rows: PastRow[], most: number) {
-  const newestFirst = rows.sort(([, idA, timeA], [, idB, timeB]) => timeB - timeA || idB - idA);
+  const newestFirst = rows.sort((a, b) => b[2] - a[2] || b[1] - a[1]);
   // Each alias brought its own latest rows, so only the first `most` workouts are sure to be complete.
-  return [...groupBy(newestFirst, ([, workoutId]) => workoutId).values()].slice(0, most).map((parts) => ({
+  return [...groupBy(newestFirst, (row) => row[1]).values()].slice(0, most).map((parts) => ({
     finishedAt: Math.floor(parts[0]?.[2] ?? 0),
-    listings: ([] as Entry[]).concat(...parts.map((part) => part[3])).sort(([a], [b]) => a - b),
+    listings: parts.length > 1 ? parts.flatMap((part) => part[3]).sort((a, b) => a[0] - b[0]) : (parts[0]?.[3] ?? []),
   }));
 }
 
@@ -137,7 +154,9 @@ export async function routineWithPerformances(
   let depth = PERFORMANCES_NEEDED;
   const pastByKey = new Map<string, PastRow[]>();
   for (;;) {
-    const [row] = await selectWithHistory(db, {
+    // A deeper look may be long, and must hold up nobody else's.
+    const select = depth === PERFORMANCES_NEEDED ? selectWithHistory : selectWithHistory.alone;
+    const [row] = await select(db, {
       userId,
       id,
       depth,

@@ -1,5 +1,6 @@
 import { eq, sql } from "drizzle-orm";
 import { type Queries, statement } from "../../db/database.ts";
+import { asked, lookup } from "../../db/lookup.ts";
 import { routineExercises, routines } from "../../db/schema/index.ts";
 import { isoText, orEpoch, param } from "../../db/sql.ts";
 import type { Catalogue } from "../../domain/catalogue/catalogue.ts";
@@ -55,12 +56,15 @@ const selectByIds = statement<{ userId: number; ids: number[] }, RoutineRow>(sql
   where user_id = ${param("userId")} and id = any(${param("ids")}::int[]) ${OLDEST_FIRST}`);
 
 // Lists every routine, with its exercises for as long as they fit in one page.
-const selectAll = statement<{ userId: number }, RoutineRow & { bytes: number | null; deferred: boolean }>(sql`
+const selectAll = lookup<{ userId: number }, RoutineRow & { bytes: number | null; deferred: boolean }>(
+  { userId: "int" },
+  sql`
   select id, name, ${createdAt} as created_at, bytes, deferred, case when not deferred then ${exerciseRows} end as exercises
   from (
     select id, name, created_at, bytes,
       coalesce(sum(bytes) over (${OLDEST_FIRST}) - bytes, 0) >= ${sql.raw(`${LIMITS.page_bytes}`)} as deferred
-    from ${routines} as routine where user_id = ${param("userId")} ${OLDEST_FIRST}) routine`);
+    from ${routines} as routine where user_id = ${asked("userId")} ${OLDEST_FIRST}) routine`,
+);
 
 export const routinesByIds = async (db: Queries, userId: number, ids: number[]) =>
   (await selectByIds(db, { userId, ids })).map(toRoutine);

@@ -1,4 +1,6 @@
 import { randomUUID } from "node:crypto";
+import type { Queries } from "../../db/database.ts";
+import { sharedTransaction } from "../../db/shared-transaction.ts";
 import { only } from "../../db/sql.ts";
 import { bodyKilosOn } from "../../domain/body.ts";
 import type { Catalogue } from "../../domain/catalogue/catalogue.ts";
@@ -14,7 +16,7 @@ import { summariesOf } from "../../domain/training/summaries.ts";
 import { isFuture } from "../../domain/units.ts";
 import { invalid } from "../../errors.ts";
 import type { User } from "../accounts/user.ts";
-import { changeUserData } from "../changes.ts";
+import { beginChange, inWriteTurn } from "../changes.ts";
 import type { Context } from "../context.ts";
 import { attemptAt, replay } from "../idempotency.ts";
 import { toOutline } from "../routines/links.ts";
@@ -74,7 +76,7 @@ function routineOf(stored: Precedents, routineId: number | null, exercises: Snap
   return routine;
 }
 
-/** Six statements: the login, BEGIN, the lock, the precedents, the write and COMMIT. */
+/** Six statements in three round trips: the login; BEGIN, the lock and the precedents; the write and COMMIT. */
 export async function finishWorkout(context: Context, user: User, input: WorkoutInput, idempotencyKey?: string) {
   const now = context.clock();
   const { data, snapshot, routineId = null, ...fields } = input;
@@ -103,39 +105,50 @@ export async function finishWorkout(context: Context, user: User, input: Workout
     day: dayText(day),
   };
 
-  return changeUserData(
-    context,
-    user.id,
-    async (change, totals, stored: Precedents): Promise<Finished> => {
-      const repeated = replay<Finished>(stored.earlier, attempt) ?? firstTap(stored, input);
-      if (repeated) {
-        await charge(change, { bytes: -adding.bytes, workouts: -1 });
-        return repeated;
-      }
-      checkQuota(totals, adding, change.quotaBytes);
+  async function store(tx: Queries, isAlone: boolean): Promise<Finished> {
+    const [[change, totals], stored] = await Promise.all([
+      beginChange(context, tx, user.id, { adding }),
+      selectPrecedents(tx, question).then(only),
+    ]);
+    const repeated = replay<Finished>(stored.earlier, attempt) ?? firstTap(stored, input);
+    if (repeated) {
+      await charge(change, { bytes: -adding.bytes, workouts: -1 });
+      return repeated;
+    }
+    checkQuota(totals, adding, change.quotaBytes);
 
-      const routine = routineOf(stored, routineId, exercises, catalogue);
-      const row: WorkoutRow = toRow(source, data, exercises, {
+    const routine = routineOf(stored, routineId, exercises, catalogue);
+    const row: WorkoutRow = toRow(
+      source,
+      data,
+      exercises,
+      {
         id: stored.id,
         uid: randomUUID(),
         version: change.version,
         routineId: routine?.id ?? null,
         plannedWarmups: routine ? findPlannedWarmups(routine, exercises, catalogue) : null,
         visibility: audienceOf(fields.visibility ?? user.default_visibility),
-      });
+      },
+      question.setsDigest,
+    );
 
-      // Rarely, the lifter also has one of these exercises under a name that neither the catalogue nor the routine lists.
-      const loaded = toLifterExercises(catalogue, stored);
-      const known = loaded.isLoadedFor(names) ? loaded : await exercisesOf(change.tx, catalogue, user.id);
-      const bodyKilos = bodyKilosOn(stored.weighings, day);
-      const additions = summariesOf(row.performances, { workoutId: row.id, startedAt, bodyKilos }, catalogue);
-      const { summaries, records } = addWorkout(known, additions, { finishedAt, now: now.getTime(), bodyKilos });
-      if (records.length > 0) row.announced = { version: change.version, records };
+    // Rarely, the lifter also has one of these exercises under a name that neither the catalogue nor the routine lists.
+    const loaded = toLifterExercises(catalogue, stored);
+    const known = loaded.isLoadedFor(names) ? loaded : await exercisesOf(tx, catalogue, user.id);
+    const bodyKilos = bodyKilosOn(stored.weighings, day);
+    const additions = summariesOf(row.performances, { workoutId: row.id, startedAt, bodyKilos }, catalogue);
+    const { summaries, records } = addWorkout(known, additions, { finishedAt, now: now.getTime(), bodyKilos });
+    if (records.length > 0) row.announced = { version: change.version, records };
 
-      const result = { workout_id: row.id, routine_id: row.routineId, new_records: records };
-      await writeWorkouts(change.tx, user.id, { workouts: [row], summaries, retry: attempt && { attempt, result } });
-      return result;
-    },
-    { adding, firstRead: (tx) => selectPrecedents(tx, question).then(only) },
-  );
+    const result = { workout_id: row.id, routine_id: row.routineId, new_records: records };
+    await writeWorkouts(tx, user.id, {
+      workouts: [row],
+      summaries,
+      retry: attempt && { attempt, result },
+      commits: isAlone,
+    });
+    return result;
+  }
+  return inWriteTurn(context, user.id, () => sharedTransaction(context.db, store));
 }

@@ -20,16 +20,13 @@ export interface NameColumns {
   lent: [key: string, entry: StoredEntry][];
 }
 
-/**
- * Selects `NameColumns`: every exercise name of a user, since any of them may mean an exercise that is asked about.
- * Only those whose `key` meets `wanted` come with their summary, and those that meet `borrowed` with any lent entry.
- */
-export const nameColumns = (userId: SQL, wanted: (key: SQL) => SQL, { bests = true, borrowed = wanted } = {}) => sql`
-  array_to_json(array(
-    select case when ${wanted(sql`exercise_key`)}
-      then json_build_array(exercise_key, name, habits, ${bests ? sql`bests` : sql`null`})
-      else to_json(name) end
-    from ${exerciseBests} where user_id = ${userId} and name is not null)) as lifted,
+/** An element of `lifted`, from a row of `exerciseBests`. */
+export const liftedName = (isWanted: SQL, { bests }: { bests: boolean }) => sql`
+  case when ${isWanted} then json_build_array(exercise_key, name, habits, ${bests ? sql`bests` : sql`null`})
+    else to_json(name) end`;
+
+/** Selects `own`, and the `lent` entries whose key meets `borrowed`. */
+export const ownAndLent = (userId: SQL, borrowed: (key: SQL) => SQL) => sql`
   array_to_json(array(
     select json_build_array(key, name, settings) from ${ownExercises}
     where user_id = ${userId})) as own,
@@ -37,13 +34,24 @@ export const nameColumns = (userId: SQL, wanted: (key: SQL) => SQL, { bests = tr
     select json_build_array(key, entry) from ${lentExercises} as lent
     where user_id = ${userId} and ${borrowed(sql`lent.key`)} order by lender desc)) as lent`;
 
+/**
+ * Selects `NameColumns`: every exercise name of a user, since any of them may mean an exercise that is asked about.
+ * Only those whose `key` meets `wanted` come with their summary, and those that meet `borrowed` with any lent entry.
+ */
+export const nameColumns = (userId: SQL, wanted: (key: SQL) => SQL, { bests = true, borrowed = wanted } = {}) => sql`
+  array_to_json(array(
+    select ${liftedName(wanted(sql`exercise_key`), { bests })}
+    from ${exerciseBests} where user_id = ${userId} and name is not null)) as lifted,
+  ${ownAndLent(userId, borrowed)}`;
+
 export const toLifterExercises = (catalogue: Catalogue, { lifted, own, lent }: NameColumns) =>
   new LifterExercises<LiftedName>(
     catalogue,
-    lifted.map((row) => {
-      const [key, name, habits, bests] = typeof row === "string" ? [nameKey(row), row] : row;
-      return { key, name, habits, bests };
-    }),
+    lifted.map((row) =>
+      typeof row === "string"
+        ? { key: nameKey(row), name: row, habits: undefined, bests: undefined }
+        : { key: row[0], name: row[1], habits: row[2], bests: row[3] },
+    ),
     own.map(([key, name, settings]) => ({ key, name, settings })),
     new Map(lent.map(([key, entry]) => [key, completeEntry(entry)])),
   );

@@ -1,7 +1,6 @@
 import { sql } from "drizzle-orm";
-import { statement } from "../../db/database.ts";
+import { asked, lookup } from "../../db/lookup.ts";
 import { deletions, idempotencyKeys, routines, workoutTable } from "../../db/schema/index.ts";
-import { opaqueParam } from "../../db/sql.ts";
 import type { Weighing } from "../../domain/body.ts";
 import type { EarlierAttempt } from "../idempotency.ts";
 import { type OutlineRow, outlinesWhere } from "../routines/links.ts";
@@ -25,6 +24,18 @@ export interface Question {
   day: string;
 }
 
+const QUESTION_TYPES = {
+  userId: "int",
+  attemptKeys: "text[]",
+  routineId: "int",
+  routineKey: "text",
+  tapStart: "timestamptz",
+  setsDigest: "text",
+  notes: "text",
+  exerciseKeys: "text[]",
+  day: "date",
+} as const;
+
 export interface Precedents extends NameColumns {
   id: number;
   earlier: EarlierAttempt[];
@@ -35,25 +46,27 @@ export interface Precedents extends NameColumns {
   weighings: Weighing[];
 }
 
-const userId = opaqueParam("userId", "int");
-const routineId = opaqueParam("routineId", "int");
-const routineKey = opaqueParam("routineKey", "text");
-const tapStart = opaqueParam("tapStart", "timestamptz");
-const day = opaqueParam("day", "date");
+const userId = asked("userId");
+const routineId = asked("routineId");
+const routineKey = asked("routineKey");
+const tapStart = asked("tapStart");
+const day = asked("day");
 const tapWindow = sql.raw(`interval '${SECOND_TAP_SECONDS} seconds'`);
 const isItsRoutine = sql`user_id = ${userId} and (id = ${routineId} or name_key = ${routineKey})`;
 
 /** All that a finish needs to know of what is stored, in one statement. */
-export const selectPrecedents = statement<Question, Precedents>(sql`
+export const selectPrecedents = lookup<Question, Precedents>(
+  QUESTION_TYPES,
+  sql`
   select ${nextWorkoutId} as id,
     array_to_json(array(
       select json_build_object('requestHash', request_hash, 'result', result) from ${idempotencyKeys}
-      where user_id = ${userId} and key = any(${opaqueParam("attemptKeys", "text[]")}::text[]))) as earlier,
+      where user_id = ${userId} and key = any(${asked("attemptKeys")}))) as earlier,
     array_to_json(array(
       select json_build_object('id', id, 'routineId', routine_id, 'snapshot', data_json::text) from ${workoutTable}
       where user_id = ${userId} and started_at between ${tapStart} - ${tapWindow} and ${tapStart} + ${tapWindow}
-        and routine_key = ${routineKey} and sets_digest = ${opaqueParam("setsDigest", "text")}
-        and coalesce(notes, '') = ${opaqueParam("notes", "text")}
+        and routine_key = ${routineKey} and sets_digest = ${asked("setsDigest")}
+        and coalesce(notes, '') = ${asked("notes")}
       order by started_at desc limit 10)) as taps,
     ${outlinesWhere(isItsRoutine, sql`(id = ${routineId}) is true desc,`)} as routines,
     case when ${routineId} is null then false else exists(
@@ -63,5 +76,6 @@ export const selectPrecedents = statement<Question, Precedents>(sql`
       union all ${weighingsOf(userId, sql`and date > ${day} order by date limit 1`)})) as weighings,
     ${nameColumns(userId, (key) => sql`${key} = any(wanted.keys)`)}
   -- The routine remembers any further names under which the lifter has these exercises.
-  from (select ${opaqueParam("exerciseKeys", "text[]")} || (
-    select history_keys from ${routines} where ${isItsRoutine} limit 1) as keys offset 0) wanted`);
+  from (select ${asked("exerciseKeys")} || (
+    select history_keys from ${routines} where ${isItsRoutine} limit 1) as keys offset 0) wanted`,
+);
