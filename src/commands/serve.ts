@@ -19,6 +19,8 @@ function explainListenFailure({ host, port }: Config, { code }: NodeJS.ErrnoExce
 export async function serve(): Promise<void> {
   // Where memory is plentiful, V8 lets the heap quadruple between collections, and an import's garbage stays resident.
   setFlagsFromString("--heap-growing-percent=50");
+  // V8 would learn from a burst that requests are long-lived, and leave their garbage to full collections.
+  setFlagsFromString("--no-allocation-site-pretenuring");
   // The listeners stay, because npm forwards a Ctrl-C that the terminal has already delivered.
   const stopRequested = new Promise((resolve) => {
     for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, resolve);

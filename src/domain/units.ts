@@ -7,8 +7,13 @@ export const DAY_MILLIS = SECONDS_PER_DAY * 1000;
 const KILOS_PER_POUND = 0.45359237;
 
 /** Rounds to decimal places, without a negative zero. */
-export const round = (value: number, places: number) =>
-  (Number.isInteger(value) ? value : Number(value.toFixed(places))) + 0;
+export function round(value: number, places: number): number {
+  const scale = 10 ** places;
+  const nearest = Math.round(value * scale);
+  // `toFixed` is slow, and decides differently only near a half, where the product's own error matters.
+  const isClear = Math.abs(value * scale - nearest) < 0.49 && Math.abs(nearest) < 1e12;
+  return (isClear ? nearest / scale : Number(value.toFixed(places))) + 0;
+}
 
 /** Exact for pounds with up to two decimals, so converting back gives the number that was typed. */
 export const toKilos = (weight: number, unit: WeightUnit) =>

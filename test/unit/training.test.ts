@@ -4,7 +4,7 @@ import { describeSet } from "../../src/domain/training/describe.ts";
 import { marksOf } from "../../src/domain/training/marks.ts";
 import { pairSets } from "../../src/domain/training/pairing.ts";
 import { weeklyStreaks } from "../../src/domain/training/streaks.ts";
-import { fromKilos, toKilos } from "../../src/domain/units.ts";
+import { fromKilos, round, toKilos } from "../../src/domain/units.ts";
 
 const RUNS = { seed: 1, numRuns: 400 };
 
@@ -60,4 +60,14 @@ it("ends a streak only when a whole week has passed without a workout", () => {
     { current: 2, longest: 3 },
     { current: 0, longest: 3 },
   ]);
+});
+
+it("rounds as toFixed does, at halves too", () => {
+  const halves = fc.integer({ min: -1e7, max: 1e7 }).map((thousandths) => thousandths / 1000);
+  fc.assert(
+    fc.property(fc.oneof(halves, fc.double()), fc.constantFrom(0, 1, 2, 6, 10), (value, places) => {
+      expect(round(value, places)).toBe(Number(value.toFixed(places)) + 0);
+    }),
+    { ...RUNS, numRuns: 5000 },
+  );
 });

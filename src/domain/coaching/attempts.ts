@@ -28,7 +28,7 @@ export function nextLoad({ last, tops, scale }: Situation): number | undefined {
 
 /** A range is kept to. A single target gives way, unless the lifter does the same reps whatever the weight. */
 function firstTryReps({ last, tops, scale, usage, hasRange }: Situation, load: number): number {
-  if (usage.tops.every(([, reps]) => reps === last.reps)) return hasRange ? (tops[0]?.bottom ?? 1) : last.reps;
+  if (usage.tops.every((top) => top[1] === last.reps)) return hasRange ? (tops[0]?.bottom ?? 1) : last.reps;
   const fewest = hasRange ? (tops[0]?.bottom ?? 1) : Math.round(LEAST_SHARE_OF_REPS * last.reps);
   const reps = Math.ceil(LEAST_SHARE_OF_MAX * (30 + scale.repsAt(load, last.load, last.reps)) - 30 + 1e-9);
   return Math.min(last.reps, Math.max(fewest, reps));

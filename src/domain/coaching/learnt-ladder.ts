@@ -21,8 +21,10 @@ function commonGap(ascending: number[], widest: number): number | undefined {
     const gap = (ascending[index] ?? 0) - (ascending[index - 1] ?? 0);
     if (gap > widest + SLACK || gap < 0.4) continue;
     const tally = tallies.find((other) => Math.abs(other.gap - gap) < SLACK);
-    if (tally) [tally.gap, tally.count] = [Math.min(tally.gap, gap), tally.count + 1];
-    else tallies.push({ gap, count: 1 });
+    if (tally) {
+      tally.gap = Math.min(tally.gap, gap);
+      tally.count++;
+    } else tallies.push({ gap, count: 1 });
   }
   return tallies.filter(({ count }) => count > 1).sort((a, b) => b.count - a.count || a.gap - b.gap)[0]?.gap;
 }

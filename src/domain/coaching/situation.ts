@@ -50,7 +50,7 @@ export interface Situation {
 }
 
 export function scaleFor({ exercise, profile, usage }: Question, load: number): Scale {
-  const used = (usage ?? NO_USAGE).weights.map(([grams]) => grams / 1000);
+  const used = (usage ?? NO_USAGE).weights.map((lift) => lift[0] / 1000);
   const working = Math.abs(load);
   if (used.length === 0 && working > 0) used.push(working);
   return new Scale(loadableWeights(exercise, profile, used, working), exercise, load);

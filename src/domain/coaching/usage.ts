@@ -56,7 +56,7 @@ function firstOfEachWeight(lifts: Lift[]): Lift[] {
   const kept: Lift[] = [];
   for (const lift of lifts) {
     if (kept.length === WEIGHTS_KEPT) break;
-    if (lift[0] > 0 && !kept.some(([grams]) => sameGrams(grams, lift[0]))) kept.push(lift);
+    if (lift[0] > 0 && !kept.some((other) => sameGrams(other[0], lift[0]))) kept.push(lift);
   }
   return kept;
 }

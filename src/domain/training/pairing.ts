@@ -78,11 +78,18 @@ function pairInOrder(wanted: Numbered[], offered: Numbered[], once: boolean): (L
   });
 }
 
+/** The usual case: no warm-ups, and both numbered from 1. */
+function areInStep(planned: LoggedSet[], performed: PerformedSets): boolean {
+  const isInPlace = (set: LoggedSet | null, index: number) => set?.numSerie === index + 1 && !isWarmup(set);
+  return planned.every(isInPlace) && performed.every(isInPlace);
+}
+
 /**
  * Finds each planned set's counterpart: the performed set of the same positive number, else the one at its position.
  * Warm-ups pair only with warm-ups. With `once`, a performed set stands for one planned set at most.
  */
 export function pairSets(planned: LoggedSet[], performed: PerformedSets, { once = false } = {}) {
+  if (areInStep(planned, performed)) return planned.map((_, index) => performed[index] ?? undefined);
   const marked = withPlannedWarmups(planned, performed);
   const numbered = marked !== performed || hasPlannedNumbers(planned, marked) ? numberedAsGiven : numberedApart;
   const [plan, done] = [numbered(planned), numbered(marked)];

@@ -30,8 +30,8 @@ function packSet(set: LoggedSet | null): PackedSet | null {
 
 export function unpackSet(packed: PackedSet | null): LoggedSet | null {
   if (!packed) return null;
-  const [numSerie, kilos, reps, more] = packed;
-  return more ? { numSerie, kilos, reps, ...more } : { numSerie, kilos, reps };
+  const set = { numSerie: packed[0], kilos: packed[1], reps: packed[2] };
+  return packed[3] ? { ...set, ...packed[3] } : set;
 }
 
 export const setsIn = (entries: Entry[]) => entries.flatMap(([, sets]) => readable(sets.map(unpackSet)));
