@@ -1,3 +1,4 @@
+import net from "node:net";
 import autocannon from "autocannon";
 
 export const CONNECTIONS = 16;
@@ -12,6 +13,24 @@ export function printTable(title: string, rows: (string | number)[][]): void {
   console.log(`\n## ${title}\n`);
   for (const row of [header, header.map(() => "---"), ...body]) printRow(row);
 }
+
+const readBuffer = Buffer.alloc(256 * 1024);
+
+/**
+ * Stands in for `net.connect`, and reads into one buffer. With a new one for each read, receiving a large reply costs
+ * autocannon three times what sending it costs the server.
+ */
+function connectWithOneBuffer(port: number, host: string): net.Socket {
+  const callback = (length: number): boolean => socket.emit("data", readBuffer.subarray(0, length));
+  const socket = net.createConnection({ port, host, onread: { buffer: readBuffer, callback } });
+  return socket;
+}
+
+// Only autocannon passes a port. fetch and node:http pass options.
+const { connect } = net;
+Reflect.set(net, "connect", (first: number | net.NetConnectOpts, second: never) =>
+  typeof first === "object" ? connect(first, second) : connectWithOneBuffer(first, second),
+);
 
 /** Each connection cycles through its own share of `requests`. Any reply but a 2xx fails the benchmark. */
 export async function load(url: string, requests: autocannon.Request[], seconds: number, connections = CONNECTIONS) {
