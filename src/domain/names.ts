@@ -12,8 +12,6 @@ export const isStorable = (text: string) => text.isWellFormed() && !text.include
 export const fitsLength = (text: string, longest: number) =>
   text.length <= longest || (text.length <= 2 * longest && [...text].length <= longest);
 
-export { toStorable };
-
 // Most text is like this, and is folded several times faster without Unicode's classes.
 const isAscii = (text: string) => !/[^ -~]/.test(text);
 

@@ -17,3 +17,12 @@ export function createPace() {
     },
   };
 }
+
+/** The items, with rests between them for a reader whose work on each is long. */
+export async function* paced<Item>(items: Iterable<Item>): AsyncGenerator<Item> {
+  const pace = createPace();
+  for (const item of items) {
+    if (pace.due()) await pace.rest();
+    yield item;
+  }
+}

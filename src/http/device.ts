@@ -1,7 +1,7 @@
 import type { FastifyRequest } from "fastify";
 import ipaddr from "ipaddr.js";
+import { toStorable } from "../domain/json-values.ts";
 import { LANGUAGES } from "../domain/language.ts";
-import { toStorable } from "../domain/names.ts";
 import type { Device } from "../services/accounts/logins.ts";
 
 /** One IPv6 customer holds a whole /64, so that counts as one address. */

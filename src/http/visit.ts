@@ -63,7 +63,7 @@ export class Visit {
 
   /** Runs a handler in one of the places that all users share, which it keeps until `stopWork`. */
   async inSharedPlace(places: Places, key: string, handler: () => unknown): Promise<unknown> {
-    this.leaveShared = await places.enter(key, this.signal);
+    this.leaveShared = places.take(key) ?? (await places.enter(key, this.signal));
     return handler();
   }
 

@@ -30,11 +30,8 @@ export async function* everyPage<Item>(
 type Text = string | Buffer;
 
 /** A JSON array, from pages that `write` turns into items separated by commas. One page gives it whole. */
-export function jsonArrayOf<Page>(pages: Pages<Page>, write: (page: Page) => Text): Text | AsyncGenerator<Text> {
-  if (pages.rest) return streamJsonArray(eachPage(pages), write);
-  const items = write(pages.first);
-  return typeof items === "string" ? `[${items}]` : Buffer.concat([Buffer.from("["), items, Buffer.from("]")]);
-}
+export const jsonArrayOf = <Page>(pages: Pages<Page>, write: (page: Page) => string) =>
+  pages.rest ? streamJsonArray(eachPage(pages), write) : `[${write(pages.first)}]`;
 
 export async function* streamJsonArray<Page>(pages: AsyncIterable<Page>, write: (page: Page) => Text) {
   let before = "[";
@@ -49,3 +46,13 @@ export async function* streamJsonArray<Page>(pages: AsyncIterable<Page>, write: 
 }
 
 export const jsonItems = (items: unknown[]) => JSON.stringify(items).slice(1, -1);
+
+/** A JSON object: the fields of `head`, which must have some, and then lists that come in pieces. */
+export async function* streamJsonObject(head: object, lists: Record<string, AsyncIterable<Text>>) {
+  yield JSON.stringify(head).slice(0, -1);
+  for (const [name, list] of Object.entries(lists)) {
+    yield `,"${name}":`;
+    yield* list;
+  }
+  yield "}";
+}

@@ -1,4 +1,4 @@
-import { toStorable } from "../../domain/names.ts";
+import { toStorable } from "../../domain/json-values.ts";
 import { invalidFile, type Problem } from "../../errors.ts";
 
 export { unusableFile } from "../files/input-file.ts";

@@ -1,5 +1,5 @@
+import { toStorable } from "../../domain/json-values.ts";
 import { LIMITS } from "../../domain/limits.ts";
-import { toStorable } from "../../domain/names.ts";
 import { FILE_LIMITS } from "../file-limits.ts";
 import type { InputFile } from "../files/input-file.ts";
 import { excessOf, membersOf, outlineOf, textOf, wholeOf } from "../json/outline.ts";

@@ -1,5 +1,5 @@
+import { toStorable } from "../../domain/json-values.ts";
 import { INT_MAX, LIMITS } from "../../domain/limits.ts";
-import { toStorable } from "../../domain/names.ts";
 import { readNumber } from "../../domain/snapshot.ts";
 
 /** Reports something about the event being read. */

@@ -1,4 +1,4 @@
-import { toStorable } from "../../domain/names.ts";
+import { toStorable } from "../../domain/json-values.ts";
 import { unguardCell } from "../csv-writer.ts";
 
 export const readName = (cell: string) => unguardCell(toStorable(cell).trim()).trim();

@@ -1,8 +1,8 @@
 import type { Zone } from "luxon";
 import { cutTo } from "../../domain/bounds.ts";
+import { toStorable } from "../../domain/json-values.ts";
 import { INT_MAX, LIMITS } from "../../domain/limits.ts";
 import type { LoggedExercise } from "../../domain/log.ts";
-import { toStorable } from "../../domain/names.ts";
 import type { ImportedWorkout } from "../imported.ts";
 import { createPace } from "../pace.ts";
 import { joinNotes } from "../table/cell-text.ts";

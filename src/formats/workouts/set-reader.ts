@@ -1,6 +1,6 @@
+import { toStorable } from "../../domain/json-values.ts";
 import { INT_MAX, INT_MIN } from "../../domain/limits.ts";
 import { isPlausible, type LoggedSet } from "../../domain/log.ts";
-import { toStorable } from "../../domain/names.ts";
 import { round, SECONDS_PER_DAY, toKilos, type WeightUnit } from "../../domain/units.ts";
 import { invalidFile } from "../../errors.ts";
 import { cached } from "../table/cached.ts";

@@ -2,13 +2,13 @@ import * as z from "zod";
 import { CATALOGUES } from "../../domain/catalogue/vocabulary.ts";
 import { GOALS, LEVELS } from "../../domain/generator/generate.ts";
 import { printable } from "../../domain/units.ts";
-import { createPace } from "../../formats/pace.ts";
+import { paced } from "../../formats/pace.ts";
 import { sendJson } from "../../http/replies.ts";
 import type { Routes } from "../../http/types.ts";
 import { IfMatch, STALE, targetOf, withVersion } from "../../http/versions.ts";
 import { generateRoutines } from "../../services/advice/generation.ts";
 import { routineDetail } from "../../services/advice/routine-detail.ts";
-import { jsonArrayOf, jsonItems } from "../../services/pages.ts";
+import { jsonArrayOf, jsonItems, streamJsonArray, streamJsonObject } from "../../services/pages.ts";
 import { isProgrammeDay, keepUpBeforeDeletion, tryToKeepUp } from "../../services/programmes/freshness.ts";
 import { createRoutine, deleteRoutine, replaceRoutine } from "../../services/routines/editing.ts";
 import { routinesOf, type StoredRoutine } from "../../services/routines/store.ts";
@@ -73,15 +73,8 @@ function withPrintableTargets(routines: StoredRoutine[]): StoredRoutine[] {
 const MOST_SETS_SENT_WHOLE = 1000;
 
 /** Writing a huge routine in one go would hold up other requests. */
-async function* inPieces({ exercises, ...head }: { exercises: unknown[] }) {
-  const pace = createPace();
-  yield `${JSON.stringify(head).slice(0, -1)},"exercises":[`;
-  for (const [index, exercise] of exercises.entries()) {
-    if (pace.due()) await pace.rest();
-    yield `${index > 0 ? "," : ""}${JSON.stringify(exercise)}`;
-  }
-  yield "]}";
-}
+const inPieces = ({ exercises, ...head }: { exercises: unknown[] }) =>
+  streamJsonObject(head, { exercises: streamJsonArray(paced(exercises), (exercise) => JSON.stringify(exercise)) });
 
 export const routineRoutes: Routes = async (app, { context }) => {
   app.get(

@@ -1,6 +1,6 @@
 import type { NostrEvent } from "nostr-tools/pure";
 import { cutTo } from "../../domain/bounds.ts";
-import { toStorable } from "../../domain/names.ts";
+import { toStorable } from "../../domain/json-values.ts";
 import { PermanentFailure, type Sender, TryLater } from "../outbox/sender.ts";
 import { exchange } from "./relay.ts";
 

@@ -1,5 +1,5 @@
 import { databaseFailure } from "../../db/failures.ts";
-import { toStorable } from "../../domain/names.ts";
+import { toStorable } from "../../domain/json-values.ts";
 import { isoAfter } from "../../domain/units.ts";
 import type { Context } from "../context.ts";
 import type { Claimed, Outcome } from "./queue.ts";

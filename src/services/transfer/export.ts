@@ -5,7 +5,7 @@ import type { User } from "../accounts/user.ts";
 import { measurementsIn } from "../body/measurements.ts";
 import type { Context } from "../context.ts";
 import { storedExercises } from "../exercises/own.ts";
-import { eachPage, everyPage, jsonItems, streamJsonArray } from "../pages.ts";
+import { eachPage, everyPage, jsonItems, streamJsonArray, streamJsonObject } from "../pages.ts";
 import { tryToKeepUp } from "../programmes/freshness.ts";
 import { everyEnrolment, everyProgramme } from "../programmes/transfer.ts";
 import { routinesOf } from "../routines/store.ts";
@@ -56,14 +56,7 @@ export async function exportAccount(
       page.map((row) => `\n${workoutJson(row)}`).join(","),
     ),
   };
-  return (async function* () {
-    yield JSON.stringify(head).slice(0, -1);
-    for (const [name, list] of Object.entries(lists)) {
-      yield `,"${name}":`;
-      yield* list;
-    }
-    yield "}";
-  })();
+  return streamJsonObject(head, lists);
 }
 
 export async function exportWorkoutsCsv({ db }: Context, user: User, timezone = user.timezone ?? "UTC") {

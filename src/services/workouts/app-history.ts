@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
 import { type Queries, statement } from "../../db/database.ts";
-import { jsonArrayOf } from "../pages.ts";
+import { streamJsonArray } from "../pages.ts";
 import { finiteVolume, type Position, shownFields, workoutsAfter } from "./history.ts";
 
 // The whole history, in the form that the Android app can read and print.
@@ -17,27 +17,36 @@ const selectPage = statement<Position & { limit: number }, [fields: Buffer, snap
   "bytes",
 );
 
-const [SNAPSHOT_KEY, NEXT_ITEM, LAST_ITEM] = [Buffer.from(',"data_json":'), Buffer.from("},"), Buffer.from("}")];
+const SNAPSHOT_KEY = Buffer.from(',"data_json":');
+const [OPEN_LIST, NEXT_ITEM, LAST_ITEM, CLOSE_LIST] = [
+  Buffer.from("["),
+  Buffer.from("},"),
+  Buffer.from("}"),
+  Buffer.from("]"),
+];
 
-async function readPage(db: Queries, position: Position) {
+/** The page's items with commas between them, in parts, so that they are copied only once. */
+async function readPage(db: Queries, position: Position): Promise<{ parts: Buffer[]; next?: Position }> {
   const found = await selectPage(db, { ...position, limit: PAGE_ROWS });
   const rows = found.filter((row) => row[0] !== null);
-  const parts = rows.flatMap(([fields, snapshot]) => [fields.subarray(0, -1), SNAPSHOT_KEY, snapshot, NEXT_ITEM]);
-  const json = Buffer.concat(parts.length > 0 ? parts.with(-1, LAST_ITEM) : []);
-  if (rows.length === found.length && rows.length < PAGE_ROWS) return { json };
+  const parts: Buffer[] = [];
+  for (const row of rows)
+    parts.push(row[0].subarray(0, -1), SNAPSHOT_KEY, row[1], row === rows.at(-1) ? LAST_ITEM : NEXT_ITEM);
+  if (rows.length === found.length && rows.length < PAGE_ROWS) return { parts };
   const last: { id: number; created_at: string } = JSON.parse(String(rows.at(-1)?.[0]));
-  return { json, next: { userId: position.userId, beforeTime: last.created_at, beforeId: last.id } };
+  return { parts, next: { userId: position.userId, beforeTime: last.created_at, beforeId: last.id } };
 }
 
 /** JSON, newest first: whole when one page holds it, else as a stream. */
 export async function historyForApp(db: Queries, userId: number) {
-  const { json, next } = await readPage(db, { userId, beforeTime: "infinity", beforeId: 0 });
-  async function* pagesFrom(start: Position) {
-    for (let position: Position | undefined = start; position; ) {
-      const page = await readPage(db, position);
-      yield page.json;
-      position = page.next;
+  let page = await readPage(db, { userId, beforeTime: "infinity", beforeId: 0 });
+  if (!page.next) return Buffer.concat([OPEN_LIST, ...page.parts, CLOSE_LIST]);
+  async function* pages() {
+    yield page.parts;
+    while (page.next) {
+      page = await readPage(db, page.next);
+      yield page.parts;
     }
   }
-  return jsonArrayOf({ first: json, rest: next && pagesFrom(next) }, (items) => items);
+  return streamJsonArray(pages(), (parts) => Buffer.concat(parts));
 }
