@@ -188,7 +188,7 @@ export async function imports({ workspace }: Bench): Promise<void> {
 
 export async function coldStart({ workspace, headersOf }: Bench): Promise<void> {
   const [bare, bundle]: [number[], number[]] = [[], []];
-  for (let round = 0; round < 9; round++) {
+  for (let round = 0; round < 25; round++) {
     for (const [script, times] of [
       ["bench/bare.js", bare],
       ["scripts/function-host.js", bundle],

@@ -10,7 +10,7 @@ import { fileURLToPath } from "node:url";
 export const ENTRIES = ["cli", "vercel"];
 
 const root = fileURLToPath(new URL("..", import.meta.url));
-const INPUTS = ["package.json", "bin/compile.js", "bin/console.js", "drizzle/meta/_journal.json"];
+const INPUTS = ["package.json", "bin/compile.js", "bin/console.js", "bin/plugins.js", "drizzle/meta/_journal.json"];
 const SOURCES = ["src", "web", "client/lib"];
 
 /** The first `node_modules/<path>` that Node would find from here. */

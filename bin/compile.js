@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { build, stop } from "esbuild";
-import { compileConsole } from "./console.js";
+import { builtConsole, keptTogether, requiredTls, withoutUnused } from "./plugins.js";
 
 /** Whoever reads the file finds it whole, even while another process writes the same one. */
 function writeWhole(path, contents) {
@@ -14,22 +14,6 @@ function writeWhole(path, contents) {
     rmSync(draft, { force: true });
   }
 }
-
-/** Puts the built console in a chunk of the bundle, so that a deployment has no files to find and nothing to build. */
-const builtConsole = (root) => ({
-  name: "console",
-  setup: ({ onLoad }) =>
-    onLoad({ filter: /http[\\/]console-files\.ts$/ }, async () => ({
-      contents: `export const consoleFiles = async () => (${JSON.stringify(await compileConsole(root))});`,
-    })),
-});
-
-/** Fastify never calls these, since zod validates, but parsing them would be a fifth of what a cold start reads. */
-const withoutAjv = {
-  name: "without-ajv",
-  setup: ({ onLoad }) =>
-    onLoad({ filter: /@fastify[\\/](ajv|fast-json-stringify)-compiler[\\/]index\.js$/ }, () => ({ contents: "" })),
-};
 
 /**
  * Bundles `src/<entry>.ts` into `folder`, and ends the entry's file with `stamp`. Chunks are named by their content and
@@ -58,7 +42,12 @@ export async function compile(root, entry, folder, stamp) {
     banner: {
       js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
     },
-    plugins: [builtConsole(root), withoutAjv],
+    plugins: [
+      builtConsole(root),
+      withoutUnused,
+      requiredTls,
+      ...(entry === "vercel" ? [keptTogether(join(root, "src/staged-app.ts"))] : []),
+    ],
     logLevel: "silent",
   }).finally(stop);
 

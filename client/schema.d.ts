@@ -338,6 +338,138 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/users/my-routines": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * One's routines with their stored targets, oldest first
+         * @description Who may call it: any user, for their own training.
+         */
+        get: operations["listRoutines"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/routines/create": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Create a routine
+         * @description Who may call it: any user, for their own training.
+         */
+        post: operations["createRoutine"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/routines/{routine_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * A routine with last time's numbers, and what to lift next
+         * @description Who may call it: any user, for their own training.
+         */
+        get: operations["getRoutine"];
+        /**
+         * Replace a routine
+         * @description A set of 0 kg × 0 keeps its stored target, and one of 0 reps its stored reps. An optional field that is absent is kept; null clears it.
+         *
+         *     Who may call it: any user, for their own training.
+         */
+        put: operations["replaceRoutine"];
+        post?: never;
+        /**
+         * Delete a routine, keeping its workouts
+         * @description Who may call it: any user, for their own training.
+         */
+        delete: operations["deleteRoutine"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/workouts/finish": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Store a finished workout
+         * @description Who may call it: any user, for their own training.
+         */
+        post: operations["finishWorkout"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/users/my-history": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * The whole history, newest first
+         * @description For the Android app: a value that it could not read or would print badly is rounded, or null.
+         *
+         *     Who may call it: any user, for their own training.
+         */
+        get: operations["getHistory"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/users/stats": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Totals, and the days with a workout
+         * @description Who may call it: any user, for their own training.
+         */
+        get: operations["getStats"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/exercises": {
         parameters: {
             query?: never;
@@ -418,46 +550,6 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
-    "/users/my-routines": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        /**
-         * One's routines with their stored targets, oldest first
-         * @description Who may call it: any user, for their own training.
-         */
-        get: operations["listRoutines"];
-        put?: never;
-        post?: never;
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/routines/create": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        /**
-         * Create a routine
-         * @description Who may call it: any user, for their own training.
-         */
-        post: operations["createRoutine"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
     "/routines/generate": {
         parameters: {
             query?: never;
@@ -472,78 +564,6 @@ export interface paths {
          * @description Who may call it: any user, for their own training.
          */
         post: operations["generateRoutines"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/routines/{routine_id}": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        /**
-         * A routine with last time's numbers, and what to lift next
-         * @description Who may call it: any user, for their own training.
-         */
-        get: operations["getRoutine"];
-        /**
-         * Replace a routine
-         * @description A set of 0 kg × 0 keeps its stored target, and one of 0 reps its stored reps. An optional field that is absent is kept; null clears it.
-         *
-         *     Who may call it: any user, for their own training.
-         */
-        put: operations["replaceRoutine"];
-        post?: never;
-        /**
-         * Delete a routine, keeping its workouts
-         * @description Who may call it: any user, for their own training.
-         */
-        delete: operations["deleteRoutine"];
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/workouts/finish": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        /**
-         * Store a finished workout
-         * @description Who may call it: any user, for their own training.
-         */
-        post: operations["finishWorkout"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/users/my-history": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        /**
-         * The whole history, newest first
-         * @description For the Android app: a value that it could not read or would print badly is rounded, or null.
-         *
-         *     Who may call it: any user, for their own training.
-         */
-        get: operations["getHistory"];
-        put?: never;
-        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -593,26 +613,6 @@ export interface paths {
          * @description Who may call it: any user, for their own training.
          */
         delete: operations["deleteWorkout"];
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/users/stats": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        /**
-         * Totals, and the days with a workout
-         * @description Who may call it: any user, for their own training.
-         */
-        get: operations["getStats"];
-        put?: never;
-        post?: never;
-        delete?: never;
         options?: never;
         head?: never;
         patch?: never;
@@ -7912,331 +7912,6 @@ export interface operations {
             };
         };
     };
-    searchExercises: {
-        parameters: {
-            query?: {
-                /** @description Without it, the profile's language if a token is sent, else Spanish */
-                lang?: "es" | "en";
-                catalogue?: "gym" | "home";
-                muscle?: string;
-                equipment?: string;
-                difficulty?: string;
-                /** @description Words in Spanish or English, in any order */
-                q?: string;
-                limit?: number;
-                offset?: number;
-            };
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Success */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": {
-                        items: {
-                            id: number;
-                            name: string;
-                            name_en: string | null;
-                            aliases: string[];
-                            primary_muscle: string;
-                            secondary_muscles: string[];
-                            movement_pattern: string;
-                            equipment: string;
-                            difficulty: string | null;
-                            exercise_type: string | null;
-                            unilateral: boolean;
-                            instructions: string;
-                            pro_tips: string[];
-                            common_mistakes: string[];
-                            video_url: string | null;
-                            /**
-                             * @default weight
-                             * @enum {string}
-                             */
-                            load_type: "weight" | "bodyweight" | "assisted" | "time" | "distance";
-                            /** @default [] */
-                            images: {
-                                url: string;
-                                licence: string;
-                                credit: string;
-                            }[];
-                            /** @description The Spanish name, in a reply in English */
-                            name_es?: string;
-                            /** @enum {string} */
-                            catalogue: "gym" | "home";
-                        }[];
-                        total: number;
-                    };
-                };
-            };
-            /** @description The input is not valid: `loc` says where */
-            422: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["InvalidInput"];
-                };
-            };
-            /** @description The database is not answering, or the server is busy */
-            503: {
-                headers: {
-                    /** @description Seconds to wait */
-                    "Retry-After"?: number;
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Refusal"];
-                };
-            };
-        };
-    };
-    listExerciseFacets: {
-        parameters: {
-            query?: {
-                /** @description Without it, the profile's language if a token is sent, else Spanish */
-                lang?: "es" | "en";
-                catalogue?: "gym" | "home";
-                muscle?: string;
-                equipment?: string;
-                difficulty?: string;
-            };
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Success */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": {
-                        catalogue: {
-                            value: string;
-                            count: number;
-                        }[];
-                        muscle: {
-                            value: string;
-                            count: number;
-                        }[];
-                        equipment: {
-                            value: string;
-                            count: number;
-                        }[];
-                        difficulty: {
-                            value: string;
-                            count: number;
-                        }[];
-                        movement_pattern: {
-                            value: string;
-                            count: number;
-                        }[];
-                    };
-                };
-            };
-            /** @description The input is not valid: `loc` says where */
-            422: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["InvalidInput"];
-                };
-            };
-            /** @description The database is not answering, or the server is busy */
-            503: {
-                headers: {
-                    /** @description Seconds to wait */
-                    "Retry-After"?: number;
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Refusal"];
-                };
-            };
-        };
-    };
-    getExercise: {
-        parameters: {
-            query?: {
-                /** @description Without it, the profile's language if a token is sent, else Spanish */
-                lang?: "es" | "en";
-                /** @description Without it, gym is searched first */
-                catalogue?: "gym" | "home";
-            };
-            header?: never;
-            path: {
-                exercise_id: number;
-            };
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Success */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": {
-                        id: number;
-                        name: string;
-                        name_en: string | null;
-                        aliases: string[];
-                        primary_muscle: string;
-                        secondary_muscles: string[];
-                        movement_pattern: string;
-                        equipment: string;
-                        difficulty: string | null;
-                        exercise_type: string | null;
-                        unilateral: boolean;
-                        instructions: string;
-                        pro_tips: string[];
-                        common_mistakes: string[];
-                        video_url: string | null;
-                        /**
-                         * @default weight
-                         * @enum {string}
-                         */
-                        load_type: "weight" | "bodyweight" | "assisted" | "time" | "distance";
-                        /** @default [] */
-                        images: {
-                            url: string;
-                            licence: string;
-                            credit: string;
-                        }[];
-                        /** @description The Spanish name, in a reply in English */
-                        name_es?: string;
-                    };
-                };
-            };
-            /** @description No exercise has that id */
-            404: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Refusal"];
-                };
-            };
-            /** @description The input is not valid: `loc` says where */
-            422: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["InvalidInput"];
-                };
-            };
-            /** @description The database is not answering, or the server is busy */
-            503: {
-                headers: {
-                    /** @description Seconds to wait */
-                    "Retry-After"?: number;
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Refusal"];
-                };
-            };
-        };
-    };
-    listAlternatives: {
-        parameters: {
-            query?: {
-                /** @description Without it, the profile's language if a token is sent, else Spanish */
-                lang?: "es" | "en";
-                /** @description Without it, gym is searched first */
-                catalogue?: "gym" | "home";
-                /** @description Only swaps that use one of these; repeat it, or separate with commas */
-                equipment?: string[];
-            };
-            header?: never;
-            path: {
-                exercise_id: number;
-            };
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Success */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": {
-                        id: number;
-                        name: string;
-                        name_en: string | null;
-                        aliases: string[];
-                        primary_muscle: string;
-                        secondary_muscles: string[];
-                        movement_pattern: string;
-                        equipment: string;
-                        difficulty: string | null;
-                        exercise_type: string | null;
-                        unilateral: boolean;
-                        instructions: string;
-                        pro_tips: string[];
-                        common_mistakes: string[];
-                        video_url: string | null;
-                        /**
-                         * @default weight
-                         * @enum {string}
-                         */
-                        load_type: "weight" | "bodyweight" | "assisted" | "time" | "distance";
-                        /** @default [] */
-                        images: {
-                            url: string;
-                            licence: string;
-                            credit: string;
-                        }[];
-                        /** @description The Spanish name, in a reply in English */
-                        name_es?: string;
-                    }[];
-                };
-            };
-            /** @description No exercise has that id */
-            404: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Refusal"];
-                };
-            };
-            /** @description The input is not valid: `loc` says where */
-            422: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["InvalidInput"];
-                };
-            };
-            /** @description The database is not answering, or the server is busy */
-            503: {
-                headers: {
-                    /** @description Seconds to wait */
-                    "Retry-After"?: number;
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Refusal"];
-                };
-            };
-        };
-    };
     listRoutines: {
         parameters: {
             query?: never;
@@ -8347,111 +8022,6 @@ export interface operations {
                         message: string;
                         routine_id: number;
                     };
-                };
-            };
-            /** @description The account is disabled */
-            400: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Refusal"];
-                };
-            };
-            /** @description The token is missing, expired or revoked */
-            401: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Refusal"];
-                };
-            };
-            /** @description Something that it refers to was deleted meanwhile */
-            409: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Refusal"];
-                };
-            };
-            /** @description The request is past a size limit */
-            413: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Refusal"];
-                };
-            };
-            /** @description The input is not valid: `loc` says where */
-            422: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["InvalidInput"];
-                };
-            };
-            /** @description The user has sent too many requests, or too many at once */
-            429: {
-                headers: {
-                    /** @description Seconds to wait */
-                    "Retry-After"?: number;
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Refusal"];
-                };
-            };
-            /** @description The database is not answering, or the server is busy */
-            503: {
-                headers: {
-                    /** @description Seconds to wait */
-                    "Retry-After"?: number;
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Refusal"];
-                };
-            };
-        };
-    };
-    generateRoutines: {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "level": "beginner",
-                 *       "days_per_week": 3,
-                 *       "goal": "hypertrophy",
-                 *       "minutes": 60
-                 *     }
-                 */
-                "application/json": components["schemas"]["ProgrammeRequest"];
-            };
-        };
-        responses: {
-            /** @description Success */
-            200: {
-                headers: {
-                    /** @description Requests allowed in one period */
-                    "X-RateLimit-Limit"?: number;
-                    /** @description Requests left in this period */
-                    "X-RateLimit-Remaining"?: number;
-                    /** @description Seconds until the next period */
-                    "X-RateLimit-Reset"?: number;
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["GeneratedProgramme"];
                 };
             };
             /** @description The account is disabled */
@@ -9046,6 +8616,496 @@ export interface operations {
             };
         };
     };
+    getStats: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Stats"];
+                };
+            };
+            /** @description The account is disabled */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            /** @description The token is missing, expired or revoked */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            /** @description The user has sent too many requests, or too many at once */
+            429: {
+                headers: {
+                    /** @description Seconds to wait */
+                    "Retry-After"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            /** @description The database is not answering, or the server is busy */
+            503: {
+                headers: {
+                    /** @description Seconds to wait */
+                    "Retry-After"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    searchExercises: {
+        parameters: {
+            query?: {
+                /** @description Without it, the profile's language if a token is sent, else Spanish */
+                lang?: "es" | "en";
+                catalogue?: "gym" | "home";
+                muscle?: string;
+                equipment?: string;
+                difficulty?: string;
+                /** @description Words in Spanish or English, in any order */
+                q?: string;
+                limit?: number;
+                offset?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: {
+                            id: number;
+                            name: string;
+                            name_en: string | null;
+                            aliases: string[];
+                            primary_muscle: string;
+                            secondary_muscles: string[];
+                            movement_pattern: string;
+                            equipment: string;
+                            difficulty: string | null;
+                            exercise_type: string | null;
+                            unilateral: boolean;
+                            instructions: string;
+                            pro_tips: string[];
+                            common_mistakes: string[];
+                            video_url: string | null;
+                            /**
+                             * @default weight
+                             * @enum {string}
+                             */
+                            load_type: "weight" | "bodyweight" | "assisted" | "time" | "distance";
+                            /** @default [] */
+                            images: {
+                                url: string;
+                                licence: string;
+                                credit: string;
+                            }[];
+                            /** @description The Spanish name, in a reply in English */
+                            name_es?: string;
+                            /** @enum {string} */
+                            catalogue: "gym" | "home";
+                        }[];
+                        total: number;
+                    };
+                };
+            };
+            /** @description The input is not valid: `loc` says where */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["InvalidInput"];
+                };
+            };
+            /** @description The database is not answering, or the server is busy */
+            503: {
+                headers: {
+                    /** @description Seconds to wait */
+                    "Retry-After"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    listExerciseFacets: {
+        parameters: {
+            query?: {
+                /** @description Without it, the profile's language if a token is sent, else Spanish */
+                lang?: "es" | "en";
+                catalogue?: "gym" | "home";
+                muscle?: string;
+                equipment?: string;
+                difficulty?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        catalogue: {
+                            value: string;
+                            count: number;
+                        }[];
+                        muscle: {
+                            value: string;
+                            count: number;
+                        }[];
+                        equipment: {
+                            value: string;
+                            count: number;
+                        }[];
+                        difficulty: {
+                            value: string;
+                            count: number;
+                        }[];
+                        movement_pattern: {
+                            value: string;
+                            count: number;
+                        }[];
+                    };
+                };
+            };
+            /** @description The input is not valid: `loc` says where */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["InvalidInput"];
+                };
+            };
+            /** @description The database is not answering, or the server is busy */
+            503: {
+                headers: {
+                    /** @description Seconds to wait */
+                    "Retry-After"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    getExercise: {
+        parameters: {
+            query?: {
+                /** @description Without it, the profile's language if a token is sent, else Spanish */
+                lang?: "es" | "en";
+                /** @description Without it, gym is searched first */
+                catalogue?: "gym" | "home";
+            };
+            header?: never;
+            path: {
+                exercise_id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        id: number;
+                        name: string;
+                        name_en: string | null;
+                        aliases: string[];
+                        primary_muscle: string;
+                        secondary_muscles: string[];
+                        movement_pattern: string;
+                        equipment: string;
+                        difficulty: string | null;
+                        exercise_type: string | null;
+                        unilateral: boolean;
+                        instructions: string;
+                        pro_tips: string[];
+                        common_mistakes: string[];
+                        video_url: string | null;
+                        /**
+                         * @default weight
+                         * @enum {string}
+                         */
+                        load_type: "weight" | "bodyweight" | "assisted" | "time" | "distance";
+                        /** @default [] */
+                        images: {
+                            url: string;
+                            licence: string;
+                            credit: string;
+                        }[];
+                        /** @description The Spanish name, in a reply in English */
+                        name_es?: string;
+                    };
+                };
+            };
+            /** @description No exercise has that id */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            /** @description The input is not valid: `loc` says where */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["InvalidInput"];
+                };
+            };
+            /** @description The database is not answering, or the server is busy */
+            503: {
+                headers: {
+                    /** @description Seconds to wait */
+                    "Retry-After"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    listAlternatives: {
+        parameters: {
+            query?: {
+                /** @description Without it, the profile's language if a token is sent, else Spanish */
+                lang?: "es" | "en";
+                /** @description Without it, gym is searched first */
+                catalogue?: "gym" | "home";
+                /** @description Only swaps that use one of these; repeat it, or separate with commas */
+                equipment?: string[];
+            };
+            header?: never;
+            path: {
+                exercise_id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        id: number;
+                        name: string;
+                        name_en: string | null;
+                        aliases: string[];
+                        primary_muscle: string;
+                        secondary_muscles: string[];
+                        movement_pattern: string;
+                        equipment: string;
+                        difficulty: string | null;
+                        exercise_type: string | null;
+                        unilateral: boolean;
+                        instructions: string;
+                        pro_tips: string[];
+                        common_mistakes: string[];
+                        video_url: string | null;
+                        /**
+                         * @default weight
+                         * @enum {string}
+                         */
+                        load_type: "weight" | "bodyweight" | "assisted" | "time" | "distance";
+                        /** @default [] */
+                        images: {
+                            url: string;
+                            licence: string;
+                            credit: string;
+                        }[];
+                        /** @description The Spanish name, in a reply in English */
+                        name_es?: string;
+                    }[];
+                };
+            };
+            /** @description No exercise has that id */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            /** @description The input is not valid: `loc` says where */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["InvalidInput"];
+                };
+            };
+            /** @description The database is not answering, or the server is busy */
+            503: {
+                headers: {
+                    /** @description Seconds to wait */
+                    "Retry-After"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    generateRoutines: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "level": "beginner",
+                 *       "days_per_week": 3,
+                 *       "goal": "hypertrophy",
+                 *       "minutes": 60
+                 *     }
+                 */
+                "application/json": components["schemas"]["ProgrammeRequest"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    /** @description Requests allowed in one period */
+                    "X-RateLimit-Limit"?: number;
+                    /** @description Requests left in this period */
+                    "X-RateLimit-Remaining"?: number;
+                    /** @description Seconds until the next period */
+                    "X-RateLimit-Reset"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["GeneratedProgramme"];
+                };
+            };
+            /** @description The account is disabled */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            /** @description The token is missing, expired or revoked */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            /** @description Something that it refers to was deleted meanwhile */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            /** @description The request is past a size limit */
+            413: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            /** @description The input is not valid: `loc` says where */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["InvalidInput"];
+                };
+            };
+            /** @description The user has sent too many requests, or too many at once */
+            429: {
+                headers: {
+                    /** @description Seconds to wait */
+                    "Retry-After"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            /** @description The database is not answering, or the server is busy */
+            503: {
+                headers: {
+                    /** @description Seconds to wait */
+                    "Retry-After"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     listWorkouts: {
         parameters: {
             query?: {
@@ -9426,66 +9486,6 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["InvalidInput"];
-                };
-            };
-            /** @description The user has sent too many requests, or too many at once */
-            429: {
-                headers: {
-                    /** @description Seconds to wait */
-                    "Retry-After"?: number;
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Refusal"];
-                };
-            };
-            /** @description The database is not answering, or the server is busy */
-            503: {
-                headers: {
-                    /** @description Seconds to wait */
-                    "Retry-After"?: number;
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Refusal"];
-                };
-            };
-        };
-    };
-    getStats: {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Success */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Stats"];
-                };
-            };
-            /** @description The account is disabled */
-            400: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Refusal"];
-                };
-            };
-            /** @description The token is missing, expired or revoked */
-            401: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Refusal"];
                 };
             };
             /** @description The user has sent too many requests, or too many at once */

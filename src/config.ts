@@ -149,7 +149,9 @@ function readEnvironment(): Environment {
 
 function readSettings(env: Environment) {
   // An empty value, as in a copied .env.example, means the default.
-  const result = Settings.safeParse(Object.fromEntries(SETTING_NAMES.map((name) => [name, env[name] || undefined])));
+  const given = Object.fromEntries(SETTING_NAMES.map((name) => [name, env[name] || undefined]));
+  // Compiling a parser costs more than the one use of it.
+  const result = Settings.safeParse(given, { jitless: true });
   if (result.success) return result.data;
   const wrong = SETTING_NAMES.filter((name) => result.error.issues.some((issue) => issue.path[0] === name));
   throw new SetupError(

@@ -32,13 +32,17 @@ async function upgrade(config: Config, address: DatabaseAddress, migrated: boole
   }
 }
 
-/** Connects, and brings the database up to date. When it already is, that costs one statement. */
-export async function openDatabase(
+/** Connects, and brings the database up to date. */
+export const openDatabase = async (config: Config, address: DatabaseAddress, onProgress?: Progress) =>
+  bringUpToDate(await connect({ ...config.database, address }), config, address, onProgress);
+
+/** When it already is, this costs one statement. A failure closes `db`. */
+export async function bringUpToDate(
+  db: Database,
   config: Config,
   address: DatabaseAddress,
   onProgress?: Progress,
 ): Promise<OpenDatabase> {
-  const db = await connect({ ...config.database, address });
   try {
     const state = await stateOf(db).catch((error: unknown) => {
       // Another instance's migration holds the tables. `upgrade` waits for it.

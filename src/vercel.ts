@@ -1,10 +1,12 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
+import { setImmediate } from "node:timers/promises";
 import { attachDatabasePool } from "@vercel/functions/db-connections";
 import { loadConfig } from "./config.ts";
+import { connect } from "./db/connect.ts";
 import { PublicSetupError } from "./errors.ts";
 import { databaseUnavailable } from "./http/failures.ts";
 import { logLine } from "./http/logging.ts";
-import { openDatabase } from "./startup.ts";
+import { bringUpToDate } from "./startup.ts";
 import { createContext } from "./wiring.ts";
 
 function readConfig() {
@@ -20,10 +22,18 @@ function readConfig() {
   return { config: { ...config, secretKey, database }, address };
 }
 
-async function start({ config, address }: ReturnType<typeof readConfig>) {
-  // Connecting is mostly waiting, so Fastify and the routes load meanwhile.
-  const [{ db }, { stagedApp }] = await Promise.all([openDatabase(config, address), import("./staged-app.ts")]);
-  return { appFor: stagedApp(createContext({ config, db })), config };
+async function start({ config, address }: ReturnType<typeof readConfig>, { method, url }: IncomingMessage) {
+  const db = await connect({ ...config.database, address });
+  async function buildFirstApp() {
+    const appFor = (await import("./staged-app.ts")).stagedApp(createContext({ config, db }));
+    // Lets the connection send its first statement, for Postgres to work on.
+    await setImmediate();
+    await appFor(method, url);
+    return appFor;
+  }
+  // Connecting is mostly waiting, so the app that the first request needs is built meanwhile.
+  const [appFor] = await Promise.all([buildFirstApp(), bringUpToDate(db, config, address)]);
+  return { appFor, config };
 }
 
 function refuse(response: ServerResponse, error: unknown, body: { detail: unknown; code: string }): void {
@@ -45,7 +55,7 @@ let starting: ReturnType<typeof start> | undefined;
 
 export default async function handler(request: IncomingMessage, response: ServerResponse): Promise<void> {
   try {
-    starting ??= start(readConfig());
+    starting ??= start(readConfig(), request);
   } catch (error) {
     // A wrong setting's message quotes its value, so only the log gets that.
     const detail =

@@ -1,5 +1,5 @@
-import { isTimezone } from "../domain/calendar.ts";
 import { LIMITS } from "../domain/limits.ts";
+import { isTimezone } from "../domain/timezones.ts";
 import { SetupError } from "../errors.ts";
 import { userWithEmail } from "../services/accounts/administration.ts";
 import { type ImportOptions, importLog } from "../services/transfer/import.ts";

@@ -1,28 +1,5 @@
 import { DateTime } from "luxon";
-import { remembering } from "./memo.ts";
-
-const resolveZone = remembering((name) => {
-  try {
-    return new Intl.DateTimeFormat("en-US", { timeZone: name }).resolvedOptions().timeZone;
-  } catch {
-    return "";
-  }
-});
-
-/**
- * The one spelling of an IANA zone, or nothing for any other text. Give luxon and Intl no other: zone names ignore
- * case, and luxon keeps a 30 kB formatter for every spelling that it ever sees.
- */
-export const canonicalTimezone = (name: string) =>
-  (/^[a-z][\w+/-]{0,63}$/i.test(name) && resolveZone(name.toLowerCase())) || undefined;
-
-export const isTimezone = (name: string) => canonicalTimezone(name) !== undefined;
-
-/** Corrects the case, but keeps the user's choice of name: Intl would turn Asia/Kolkata into Asia/Calcutta. */
-export function tidyTimezone(name: string): string {
-  const canonical = canonicalTimezone(name);
-  return canonical?.toLowerCase() === name.toLowerCase() ? canonical : name;
-}
+import { canonicalTimezone } from "./timezones.ts";
 
 const zoneOf = (timezone: string | null) => (timezone && canonicalTimezone(timezone)) || "utc";
 

@@ -1,5 +1,4 @@
-import { IANAZone } from "luxon";
-import { canonicalTimezone } from "./calendar.ts";
+import { canonicalTimezone, offsetMillis } from "./timezones.ts";
 import { DAY_MILLIS } from "./units.ts";
 
 const WEEK_MILLIS = 7 * DAY_MILLIS;
@@ -26,14 +25,14 @@ const utcDay = (millis: number) => Math.floor(millis / DAY_MILLIS);
 export function dayCounter(timezone: string | null): (millis: number) => number {
   const name = timezone && canonicalTimezone(timezone);
   if (!name) return utcDay;
-  const zone = IANAZone.create(name);
   const offsets = weeklyOffsets.get(name) ?? new Map<number, number>();
   weeklyOffsets.set(name, offsets);
-  const offsetAt = (week: number) => offsets.get(week) ?? remember(offsets, week, zone.offset(week * WEEK_MILLIS));
+  const offsetAt = (week: number) =>
+    offsets.get(week) ?? remember(offsets, week, offsetMillis(name, week * WEEK_MILLIS));
   return (millis) => {
     const week = Math.floor(millis / WEEK_MILLIS);
-    const minutes = offsetAt(week) === offsetAt(week + 1) ? offsetAt(week) : zone.offset(millis);
-    return utcDay(millis + minutes * 60_000);
+    const offset = offsetAt(week) === offsetAt(week + 1) ? offsetAt(week) : offsetMillis(name, millis);
+    return utcDay(millis + offset);
   };
 }
 

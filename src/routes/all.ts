@@ -16,6 +16,7 @@ import { gymMemberRoutes } from "./gyms/members.ts";
 import { gymProgrammeRoutes } from "./gyms/programmes.ts";
 import { gymVoucherRoutes } from "./gyms/vouchers.ts";
 import { syncRoutes } from "./log/sync.ts";
+import { workoutRoutes } from "./log/workouts.ts";
 import { enrolmentRoutes } from "./programmes/enrolments.ts";
 import { programmeRoutes } from "./programmes/programmes.ts";
 import { cronRoutes } from "./service/cron.ts";
@@ -29,14 +30,21 @@ import { bookingRoutes } from "./timetable/bookings.ts";
 import { calendarRoutes } from "./timetable/calendar.ts";
 import { classRoutes } from "./timetable/classes.ts";
 import { videoRoutes } from "./timetable/videos.ts";
+import { exerciseRoutes } from "./training/exercises.ts";
+import { generatorRoutes } from "./training/generator.ts";
 import { measurementRoutes } from "./training/measurements.ts";
 import { ownExerciseRoutes } from "./training/own-exercises.ts";
 import { plateRoutes } from "./training/plates.ts";
+import { progressRoutes } from "./training/progress.ts";
 import { exportRoutes } from "./transfer/exports.ts";
 import { importRoutes } from "./transfer/imports.ts";
 
 /** Their routes are for a user's own training, unless one says otherwise. */
 const LOG_ROUTES = [
+  exerciseRoutes,
+  generatorRoutes,
+  workoutRoutes,
+  progressRoutes,
   cronRoutes,
   mailRoutes,
   plateRoutes,

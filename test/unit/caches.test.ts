@@ -1,7 +1,9 @@
+import { IANAZone } from "luxon";
 import { afterEach, expect, it, vi } from "vitest";
-import { boundsOf, canonicalTimezone, tidyTimezone } from "../../src/domain/calendar.ts";
+import { boundsOf } from "../../src/domain/calendar.ts";
 import { dayCounter, dayText } from "../../src/domain/local-days.ts";
 import { remembering } from "../../src/domain/memo.ts";
+import { canonicalTimezone, offsetMillis, tidyTimezone } from "../../src/domain/timezones.ts";
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -39,4 +41,13 @@ it("knows every zone, and nothing else", () => {
     "Asia/Kolkata",
     "Europe/Kyiv",
   ]);
+});
+
+it("tells a zone's offset as luxon does, in any year", () => {
+  const zones = ["UTC", "Europe/Madrid", "America/St_Johns", "Asia/Katmandu", "Africa/Monrovia", "Pacific/Apia"];
+  for (const zone of zones) {
+    for (let millis = Date.UTC(1880, 0); millis < Date.UTC(2040, 0); millis += 20_000_000_000) {
+      expect(offsetMillis(zone, millis)).toBeCloseTo(IANAZone.create(zone).offset(millis) * 60_000);
+    }
+  }
 });

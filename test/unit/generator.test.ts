@@ -6,7 +6,8 @@ import { equipmentKey } from "../../src/domain/catalogue/equipment.ts";
 import { Exercise } from "../../src/domain/catalogue/exercise.ts";
 import { EQUIPMENT, MUSCLES, PATTERNS } from "../../src/domain/catalogue/vocabulary.ts";
 import { findAlternatives } from "../../src/domain/generator/alternatives.ts";
-import { GOALS, generateProgramme, LEVELS, type ProgrammeRequest } from "../../src/domain/generator/generate.ts";
+import { generateProgramme } from "../../src/domain/generator/generate.ts";
+import { GOALS, LEVELS, type ProgrammeRequest } from "../../src/domain/generator/request.ts";
 import type { PlannedRoutine } from "../../src/domain/log.ts";
 import { seededRandom } from "../../src/domain/random.ts";
 

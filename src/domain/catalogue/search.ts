@@ -1,11 +1,12 @@
 import MiniSearch from "minisearch";
 import { groupBy } from "../lists.ts";
 import { foldText, nameKey } from "../names.ts";
-import { type Catalogue, perCatalogue } from "./catalogue.ts";
+import type { Catalogue } from "./catalogue.ts";
 import { equipmentKey } from "./equipment.ts";
 import { type Exercise, namesOf } from "./exercise.ts";
 import { familyOf } from "./families.ts";
 import { meaningKey, termsOf } from "./meaning.ts";
+import { perCatalogue } from "./per-catalogue.ts";
 import { CATALOGUES, type CatalogueName } from "./vocabulary.ts";
 
 type Listed = Exercise & { catalogue: CatalogueName };

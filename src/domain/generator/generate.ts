@@ -10,8 +10,6 @@ import { findShortfalls } from "./shortfalls.ts";
 import { type DayTemplate, splitFor } from "./splits.ts";
 import { fitToMinutes } from "./timing.ts";
 
-export { GOALS, LEVELS, type ProgrammeRequest } from "./request.ts";
-
 const GOAL_NAMES: Record<Goal, string> = { strength: "fuerza", hypertrophy: "hipertrofia", endurance: "resistencia" };
 
 /** A routine for each training day, and a warning for whatever could not be met. */

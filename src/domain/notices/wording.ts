@@ -1,5 +1,5 @@
-import { canonicalTimezone } from "../calendar.ts";
 import type { Language } from "../language.ts";
+import { canonicalTimezone } from "../timezones.ts";
 import type { Notice, NoticeKind } from "./notice.ts";
 
 const ENGLISH = {

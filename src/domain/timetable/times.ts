@@ -1,5 +1,5 @@
 import { DateTime } from "luxon";
-import { canonicalTimezone } from "../calendar.ts";
+import { canonicalTimezone } from "../timezones.ts";
 import { type Hours, MINUTE_MILLIS } from "./terms.ts";
 
 const SLOT_STEP_MILLIS = 15 * MINUTE_MILLIS;

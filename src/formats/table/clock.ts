@@ -1,5 +1,5 @@
 import { FixedOffsetZone, IANAZone, type Zone } from "luxon";
-import { canonicalTimezone } from "../../domain/calendar.ts";
+import { canonicalTimezone } from "../../domain/timezones.ts";
 import { invalid } from "../../errors.ts";
 
 /** A date and time as a file writes it. */

@@ -1,8 +1,8 @@
 import * as z from "zod";
-import { tidyTimezone } from "../../domain/calendar.ts";
 import { PLATE_LIMITS } from "../../domain/coaching/plates.ts";
 import { LANGUAGES } from "../../domain/language.ts";
 import { LIMITS } from "../../domain/limits.ts";
+import { tidyTimezone } from "../../domain/timezones.ts";
 import { WEIGHT_UNITS } from "../../domain/units.ts";
 import { loginReply } from "../../http/authentication.ts";
 import { deviceOf } from "../../http/device.ts";
@@ -14,8 +14,6 @@ import {
   updateProfile,
   updateUser,
 } from "../../services/accounts/profile.ts";
-import { completeQuiz } from "../../services/advice/quiz.ts";
-import { leaveEveryGym } from "../../services/gyms/members.ts";
 import { Done, done, list, numeric, Timezone, text, webUrl } from "../schemas/fields.ts";
 import {
   FullName,
@@ -124,6 +122,7 @@ export const userRoutes: Routes = async (app, { context }) => {
       },
     },
     async (request) => {
+      const { leaveEveryGym } = await import("../../services/gyms/members.ts");
       const { leaveTimetable } = await import("../../services/timetable/leaving.ts");
       await deleteAccount(context, request.login.user, request.body.password, deviceOf(request), (tx, userId) =>
         leaveEveryGym(tx, userId, leaveTimetable(context)),
@@ -144,7 +143,10 @@ export const userRoutes: Routes = async (app, { context }) => {
         response: { 200: User },
       },
     },
-    ({ login, body }) => completeQuiz(context, login.user, body.assigned_routine),
+    async ({ login, body }) => {
+      const { completeQuiz } = await import("../../services/advice/quiz.ts");
+      return completeQuiz(context, login.user, body.assigned_routine);
+    },
   );
 
   app.put(

@@ -1,21 +1,16 @@
 import * as z from "zod";
-import { CATALOGUES } from "../../domain/catalogue/vocabulary.ts";
-import { GOALS, LEVELS } from "../../domain/generator/generate.ts";
 import { printable } from "../../domain/units.ts";
 import { paced } from "../../formats/pace.ts";
 import { sendJson } from "../../http/replies.ts";
 import type { Routes } from "../../http/types.ts";
 import { IfMatch, STALE, targetOf, withVersion } from "../../http/versions.ts";
-import { generateRoutines } from "../../services/advice/generation.ts";
 import { routineDetail } from "../../services/advice/routine-detail.ts";
 import { jsonArrayOf, jsonItems, streamJsonArray, streamJsonObject } from "../../services/pages.ts";
 import { isProgrammeDay, keepUpBeforeDeletion, tryToKeepUp } from "../../services/programmes/freshness.ts";
 import { createRoutine, deleteRoutine, replaceRoutine } from "../../services/routines/editing.ts";
 import { routinesOf, type StoredRoutine } from "../../services/routines/store.ts";
-import { Done, done, IdempotencyHeaders, list, Name, numeric } from "../schemas/fields.ts";
-import { ShownProgramme } from "../schemas/programme.ts";
+import { Done, done, IdempotencyHeaders } from "../schemas/fields.ts";
 import {
-  GeneratedRoutine,
   Routine,
   RoutineBody,
   RoutineDetail,
@@ -26,41 +21,6 @@ import {
 import { PreviousScope } from "../schemas/user.ts";
 
 const tags = ["Routines"];
-
-const Seed = z.union([z.int(), Name]);
-
-const WeekRequest = z
-  .object({
-    level: z.enum(LEVELS),
-    days_per_week: numeric(z.int().min(2).max(6)),
-    goal: z.enum(GOALS),
-    catalogue: z.enum(CATALOGUES).default("gym"),
-    equipment: list(Name, 50).optional().describe("What the lifter has. Without it, everything"),
-    avoid: list(z.union([Name, z.int32().transform(String)]), 200)
-      .optional()
-      .describe("Exercises, muscles, patterns or equipment"),
-    minutes: numeric(z.int().min(10).max(240)).optional(),
-    seed: Seed.optional(),
-    save: z.boolean().default(false),
-    programme: z
-      .boolean()
-      .optional()
-      .describe("Also make it a programme to enrol in. `save` then stores that, and no routines"),
-  })
-  .meta({
-    title: "ProgrammeRequest",
-    examples: [{ level: "beginner", days_per_week: 3, goal: "hypertrophy", minutes: 60 }],
-  });
-
-const Week = z
-  .object({
-    routines: z.array(GeneratedRoutine),
-    warnings: z.array(z.string()),
-    seed: z.union([z.int(), z.string()]),
-    programme: ShownProgramme.omit({ source: true }).extend({ id: z.string().nullable() }).optional(),
-    start: z.record(z.string(), z.number()).optional().describe("The programme's first weights, by slot"),
-  })
-  .meta({ title: "GeneratedProgramme" });
 
 /** The app prints numbers as they come. `/sync` and the export keep them exact. */
 function withPrintableTargets(routines: StoredRoutine[]): StoredRoutine[] {
@@ -112,25 +72,6 @@ export const routineRoutes: Routes = async (app, { context }) => {
       ...done("Rutina y ejercicios guardados correctamente"),
       routine_id: await createRoutine(context, login.user.id, toRoutineInput(body), headers["idempotency-key"]),
     }),
-  );
-
-  app.post(
-    "/routines/generate",
-    {
-      config: { rate: "generation" },
-      schema: {
-        tags,
-        operationId: "generateRoutines",
-        summary: "Generate a week: one routine per training day",
-        body: WeekRequest,
-        response: { 200: Week },
-      },
-    },
-    async ({ login, body }) => {
-      const request = { ...body, daysPerWeek: body.days_per_week };
-      if (!body.programme) return generateRoutines(context, login.user.id, request);
-      return (await import("../../services/programmes/generated.ts")).programmeFromWeek(context, login.user, request);
-    },
   );
 
   app.get(

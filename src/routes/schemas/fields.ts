@@ -1,8 +1,8 @@
 import * as z from "zod";
-import { isTimezone } from "../../domain/calendar.ts";
 import { LIMITS } from "../../domain/limits.ts";
 import { fitsLength, isStorable } from "../../domain/names.ts";
 import { readNumber } from "../../domain/snapshot.ts";
+import { isTimezone } from "../../domain/timezones.ts";
 
 /** Text that Postgres can hold. */
 export const text = (longest: number) =>

@@ -1,13 +1,9 @@
-import { createHash } from "node:crypto";
 import type { FastifyRequest } from "fastify";
 import * as z from "zod";
-import { perCatalogue } from "../../domain/catalogue/catalogue.ts";
 import { ShownExercise, shownIn } from "../../domain/catalogue/exercise.ts";
-import { CATALOGUES, type CatalogueName } from "../../domain/catalogue/vocabulary.ts";
 import { findAlternatives } from "../../domain/generator/alternatives.ts";
-import { LANGUAGES, type Language } from "../../domain/language.ts";
+import type { Language } from "../../domain/language.ts";
 import { optionalUser } from "../../http/optional-login.ts";
-import { acceptsGzip, compress, sendJson, varyOnEncoding } from "../../http/replies.ts";
 import type { Routes } from "../../http/types.ts";
 import { Filters, InLanguage, ListName, Search, Word } from "../schemas/catalogue.ts";
 import { list, PathId } from "../schemas/fields.ts";
@@ -17,7 +13,6 @@ const config = { access: "public" } as const;
 const refusals = { 404: "No exercise has that id" };
 
 const ExercisePath = z.object({ exercise_id: PathId });
-const WholeList = z.object({ lang: z.enum(LANGUAGES).default("es") });
 const InList = InLanguage.extend({ catalogue: ListName.optional().describe("Without it, gym is searched first") });
 const Found = z.object({ items: z.array(ShownExercise.extend({ catalogue: ListName })), total: z.int() });
 const Counts = z.array(z.object({ value: z.string(), count: z.int() }));
@@ -35,45 +30,10 @@ const EquipmentList = z
 
 const searching = () => import("../../domain/catalogue/search.ts");
 
-const encodedList = (name: CatalogueName, language: Language) =>
-  perCatalogue(async (catalogue) => {
-    const plain = Buffer.from(JSON.stringify(catalogue.list(name).map((exercise) => shownIn(exercise, language))));
-    return { plain, packed: await compress(plain), tag: `"${createHash("sha256").update(plain).digest("base64url")}"` };
-  });
-
 export const exerciseRoutes: Routes = async (app, { context }) => {
   const { catalogues } = context;
   const languageOf = async (request: FastifyRequest<{ Querystring: { lang?: Language } }>) =>
     request.query.lang ?? (await optionalUser(request, context))?.language ?? "es";
-
-  for (const name of CATALOGUES) {
-    const encoded = { es: encodedList(name, "es"), en: encodedList(name, "en") };
-    const response = { 200: z.array(ShownExercise), 304: z.undefined().describe("The list matches `If-None-Match`") };
-
-    app.get(
-      `/exercises/${name}`,
-      {
-        config,
-        schema: {
-          tags,
-          operationId: `list${name === "gym" ? "Gym" : "Home"}Exercises`,
-          summary: `The whole ${name} catalogue`,
-          querystring: WholeList,
-          response,
-        },
-      },
-      async (request, reply) => {
-        const { plain, packed, tag } = await encoded[request.query.lang](await catalogues.current());
-        // Weak, since the plain and the gzipped body share it.
-        varyOnEncoding(reply.header("etag", `W/${tag}`).header("cache-control", "no-cache"));
-        const known = request.headers["if-none-match"];
-        if (known === "*" || known?.includes(tag)) return reply.code(304).send();
-        return acceptsGzip(request)
-          ? sendJson(reply.header("content-encoding", "gzip"), packed)
-          : sendJson(reply, plain);
-      },
-    );
-  }
 
   app.get(
     "/exercises",

@@ -1,5 +1,6 @@
 import type { CatalogueName } from "../../domain/catalogue/vocabulary.ts";
-import { generateProgramme, type ProgrammeRequest } from "../../domain/generator/generate.ts";
+import { generateProgramme } from "../../domain/generator/generate.ts";
+import type { ProgrammeRequest } from "../../domain/generator/request.ts";
 import { INT_MAX } from "../../domain/limits.ts";
 import { nameKey } from "../../domain/names.ts";
 import { seededRandom } from "../../domain/random.ts";

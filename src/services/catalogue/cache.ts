@@ -3,8 +3,7 @@ import { sql } from "drizzle-orm";
 import { type Queries, statement } from "../../db/database.ts";
 import { catalogueVersions } from "../../db/schema/index.ts";
 import { param } from "../../db/sql.ts";
-import type { CatalogueContent } from "../../domain/catalogue/catalogue.ts";
-import { Catalogue } from "../../domain/catalogue/catalogue.ts";
+import type { Catalogue, CatalogueContent } from "../../domain/catalogue/catalogue.ts";
 import { completeEntry, type StoredEntry } from "../../domain/catalogue/stored-entry.ts";
 import type { CatalogueName } from "../../domain/catalogue/vocabulary.ts";
 import type { Catalogues, Clock } from "../context.ts";
@@ -36,6 +35,8 @@ interface Loaded {
 export async function loadCatalogue(db: Queries, known?: Loaded): Promise<Loaded> {
   const rows = await selectLatest(db, { known: known?.version ?? 0 });
   if (known && rows.length === 0) return known;
+  // With the matching of names, which a cold start can do without.
+  const { Catalogue } = await import("../../domain/catalogue/catalogue.ts");
   const content = (name: CatalogueName) => {
     const stored = rows.find((row) => row.catalogue === name)?.content;
     return stored ? { ...stored, exercises: stored.exercises.map(completeEntry) } : bundledContent(name);

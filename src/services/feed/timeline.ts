@@ -8,7 +8,7 @@ import { isoAfter } from "../../domain/units.ts";
 import type { Context } from "../context.ts";
 import { decodeCursor, encodeCursor, type PageQuery } from "../cursor.ts";
 import { loadMembership, requireFeature, withSlug } from "../gyms/membership.ts";
-import { PagePosition } from "../workouts/history.ts";
+import { PagePosition } from "../workouts/history-pages.ts";
 import { findPerson } from "./people.ts";
 import { type PostRow, postColumns, toPosts, viewer } from "./posts.ts";
 import { followedBy, gymMatesOf, isInAudience, sees } from "./sight.ts";

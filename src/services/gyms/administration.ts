@@ -1,8 +1,8 @@
 import { eq, gt } from "drizzle-orm";
 import type { Queries } from "../../db/database.ts";
 import { gymMembers, gyms } from "../../db/schema/index.ts";
-import { tidyTimezone } from "../../domain/calendar.ts";
 import { type GymRole, STANDARD_FEATURES } from "../../domain/gyms.ts";
+import { tidyTimezone } from "../../domain/timezones.ts";
 import { ApiError, invalid } from "../../errors.ts";
 import { accountsWithEmail } from "../accounts/sign-in.ts";
 import type { Context } from "../context.ts";

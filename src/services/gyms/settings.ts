@@ -1,8 +1,8 @@
 import { eq } from "drizzle-orm";
 import { gyms } from "../../db/schema/index.ts";
 import { only } from "../../db/sql.ts";
-import { tidyTimezone } from "../../domain/calendar.ts";
 import { GYM_LIMITS, STANDARD_FEATURES } from "../../domain/gyms.ts";
+import { tidyTimezone } from "../../domain/timezones.ts";
 import { invalid } from "../../errors.ts";
 import type { Context } from "../context.ts";
 import { audit } from "./audit.ts";

@@ -1,9 +1,7 @@
 import { eq, type SQL, sql } from "drizzle-orm";
-import * as z from "zod";
 import { type Queries, statement } from "../../db/database.ts";
 import { workoutTable } from "../../db/schema/index.ts";
 import { isoText, opaqueParam, orEpoch, param } from "../../db/sql.ts";
-import { boundsOf, type Period } from "../../domain/calendar.ts";
 import { LIMITS } from "../../domain/limits.ts";
 import { batchesByBytes, idsOf } from "../../domain/lists.ts";
 import type { LoggedWorkout, SetPlace } from "../../domain/log.ts";
@@ -12,8 +10,6 @@ import { readable, readSnapshot } from "../../domain/snapshot.ts";
 import { markWarmups } from "../../domain/training/routine-link.ts";
 import { ApiError } from "../../errors.ts";
 import { withRawMembers } from "../../formats/json-text.ts";
-import type { User } from "../accounts/user.ts";
-import { decodeCursor, encodeCursor } from "../cursor.ts";
 
 export interface StoredWorkout {
   id: number;
@@ -48,7 +44,7 @@ export const shownFields = (totalVolume: SQL) => sql`
   ${isoText(createdAt)} as created_at, ${isoText(sql`coalesce(started_at, ${createdAt})`)} as started_at,
   notes, source_key, planned_warmups, coalesce(visibility, 'private') as visibility`;
 
-const storedFields = sql`${shownFields(finiteVolume)}, version::float8`;
+export const storedFields = sql`${shownFields(finiteVolume)}, version::float8`;
 
 /** A place in the history, which runs from newest to oldest. */
 export interface Position {
@@ -74,15 +70,6 @@ const selectByIds = statement<{ userId: number; ids: number[] }, StoredWorkout>(
   select ${storedFields}, data_json::text as snapshot from ${workoutTable}
   where (user_id = ${param("userId")}) is true and id = any(${param("ids")}::int[]) order by id`);
 
-const since = opaqueParam("since", "timestamptz");
-
-// The "case" hides the test of the start from the planner, which would otherwise read every workout by start and sort.
-const selectPage = statement<Position & { since: string; until: string; limit: number }, StoredWorkout>(sql`
-  select ${storedFields}, case when fits then data_json::text end as snapshot
-  from ${workoutsAfter(
-    sql`and finished_at >= ${since} and case when started_at < ${since} then false else started_at < ${opaqueParam("until", "timestamptz")} end`,
-  )}`);
-
 /** The snapshot goes out as the text that came in: nothing in it is rounded, and nothing needs parsing. */
 export const workoutJson = ({ snapshot, version: _, ...fields }: StoredWorkout) =>
   withRawMembers(fields, { data_json: snapshot });
@@ -98,17 +85,6 @@ export async function getWorkout(db: Queries, userId: number, id: number): Promi
   const [workout] = await workoutsByIds(db, userId, [id]);
   if (!workout) throw workoutNotFound();
   return workout;
-}
-
-export const PagePosition = z.tuple([z.iso.datetime({ offset: true }).regex(/^(?!0000).{26}\+00:00$/), z.int32()]);
-
-export async function pageOfWorkouts(db: Queries, user: User, query: Period & { limit: number; cursor?: string }) {
-  const [beforeTime, beforeId] = query.cursor ? decodeCursor(query.cursor, PagePosition) : ["infinity", 0];
-  const bounds = boundsOf(query, user.timezone);
-  const rows = await selectPage(db, { userId: user.id, ...bounds, beforeTime, beforeId, limit: query.limit + 1 });
-  const items = rows.slice(0, query.limit).filter((row) => row.snapshot !== null);
-  const last = rows.length > items.length ? items.at(-1) : undefined;
-  return { items, nextCursor: last ? encodeCursor([last.created_at, last.id]) : null };
 }
 
 /**
