@@ -1,6 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 
-const TURN_MILLISECONDS = 5;
+// Node accepts one connection in each turn, so ten new ones wait for ten of these.
+const TURN_MILLISECONDS = 2;
 
 // Resting loops queue up, and one goes on in each turn of the event loop: ten imports delay a request no more than one.
 let lastInLine: Promise<void> = Promise.resolve();

@@ -1,7 +1,8 @@
 import { createHmac } from "node:crypto";
-import { and, eq, gt, sql } from "drizzle-orm";
+import { eq, sql } from "drizzle-orm";
+import { statement } from "../../db/database.ts";
 import { throttles } from "../../db/schema/index.ts";
-import { epochMillis, only } from "../../db/sql.ts";
+import { epochMillis, only, param } from "../../db/sql.ts";
 import { isoAfter } from "../../domain/units.ts";
 import type { Context } from "../context.ts";
 
@@ -24,34 +25,28 @@ export interface Tally extends Counter {
 export const counterKey = ({ config }: Context, ...subject: (string | number)[]) =>
   createHmac("sha256", config.secretKey).update(JSON.stringify(subject)).digest("base64url");
 
+// Prepared, since a burst of guesses sends these hundreds of times.
+const expired = sql`counter.expires_at <= ${param("now")}`;
+const addOne = statement<{ key: string; now: string; expiresAt: string }, { count: number; expiresAt: number }>(sql`
+  insert into ${throttles} as counter (key, count, expires_at) values (${param("key")}, 1, ${param("expiresAt")})
+  on conflict (key) do update set
+    count = case when ${expired} then 1 else counter.count + 1 end,
+    expires_at = case when ${expired} then excluded.expires_at else counter.expires_at end
+  returning count, ${epochMillis(sql`expires_at`)} as "expiresAt"`);
+
+const takeOne = statement<{ key: string; now: string }>(sql`
+  update ${throttles} set count = count - 1, expires_at = case when count > 1 then expires_at else ${param("now")} end
+  where key = ${param("key")} and count > 0`);
+
 /** Adds one to a counter that every instance shares, in one statement. */
 export async function count({ db, clock }: Context, counter: Counter): Promise<Tally> {
   const now = clock();
-  const expired = sql`${throttles.expiresAt} <= ${now.toISOString()}`;
-  const { count, expiresAt } = only(
-    await db.orm
-      .insert(throttles)
-      .values({ key: counter.key, count: 1, expiresAt: isoAfter(now, counter.minutes * 60_000) })
-      .onConflictDoUpdate({
-        target: throttles.key,
-        set: {
-          count: sql`case when ${expired} then 1 else ${throttles.count} + 1 end`,
-          expiresAt: sql`case when ${expired} then excluded.expires_at else ${throttles.expiresAt} end`,
-        },
-      })
-      .returning({ count: throttles.count, expiresAt: epochMillis(throttles.expiresAt) }),
-  );
+  const window = { now: now.toISOString(), expiresAt: isoAfter(now, counter.minutes * 60_000) };
+  const { count, expiresAt } = only(await addOne(db, { key: counter.key, ...window }));
   return { ...counter, count, secondsLeft: Math.max(1, Math.ceil((expiresAt - now.getTime()) / 1000)) };
 }
 
 /** Takes back one count. A window that is left empty ends. */
-export const giveBack = ({ db, clock }: Context, { key }: Counter) =>
-  db.orm
-    .update(throttles)
-    .set({
-      count: sql`${throttles.count} - 1`,
-      expiresAt: sql`case when ${throttles.count} > 1 then ${throttles.expiresAt} else ${clock().toISOString()} end`,
-    })
-    .where(and(eq(throttles.key, key), gt(throttles.count, 0)));
+export const giveBack = ({ db, clock }: Context, { key }: Counter) => takeOne(db, { key, now: clock().toISOString() });
 
 export const clear = ({ db }: Context, { key }: Counter) => db.orm.delete(throttles).where(eq(throttles.key, key));

@@ -11,7 +11,7 @@ import { addressKey, withAddress } from "./known-addresses.ts";
 import { type Device, type Login, makeRoomForLogin, startLogin } from "./logins.ts";
 import { hashPassword, isCurrentHash, verifyPassword } from "./passwords.ts";
 import { sweepExpiredRows } from "./sweep.ts";
-import { inTurn, throttleGuesses, throttleRegistration } from "./throttles.ts";
+import { inLoginTurn, inTurn, throttleGuesses, throttleRegistration } from "./throttles.ts";
 import { type AccountHook, userFields } from "./user.ts";
 
 export interface Registration {
@@ -97,7 +97,9 @@ async function findByPassword(context: Context, email: string, password: string,
 
 export async function logIn(context: Context, email: string, password: string, device: Device): Promise<Login> {
   for (;;) {
-    const account = await findByPassword(context, email, password, device.address);
+    const account = await inLoginTurn(device.address, emailKey(email), () =>
+      findByPassword(context, email, password, device.address),
+    );
     if (!account) throw wrongCredentials();
     const { user, hash } = account;
     if (user.disabled) throw accountDisabled();

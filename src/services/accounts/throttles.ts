@@ -32,6 +32,10 @@ const strangers = new Places({ places: 1, ...waiting });
 
 export const inTurn = <T>(address: string, work: () => Promise<T>) => turns.run(`address ${address}`, work);
 
+/** Keeps a burst on one account from being looked up faster than it can be checked. */
+export const inLoginTurn = <T>(address: string, account: string, work: () => Promise<T>) =>
+  turns.run(`login ${address} ${account}`, work);
+
 const counter = (context: Context, name: keyof typeof THROTTLES, ...subject: string[]): Counter => ({
   key: counterKey(context, name, ...subject),
   ...THROTTLES[name],

@@ -17,7 +17,7 @@ import { DAY_MILLIS, isoAfter } from "../../domain/units.ts";
 import { createPace } from "../../formats/pace.ts";
 import type { User } from "../accounts/user.ts";
 import { LINKED_KEY_PREFIX } from "../routines/links.ts";
-import { type RoutineRow, routineColumns, routineNotFound, toRoutine } from "../routines/store.ts";
+import { completeRoutine, type RoutineRow, routineColumns, routineNotFound } from "../routines/store.ts";
 import { liftedName, type NameColumns, ownAndLent, toLifterExercises } from "../workouts/lifter-names.ts";
 
 const DEEPEST = 1024;
@@ -166,9 +166,8 @@ export async function routineWithPerformances(
       historyKeys,
     });
     if (!row) throw routineNotFound();
+    const routine = await completeRoutine(db, row);
     const pace = createPace();
-    const routine = toRoutine(row);
-    if (pace.due()) await pace.rest();
     const known = toLifterExercises(catalogue, row);
     const names = routine.exercises.map(({ name }) => name);
     if (!known.isLoadedFor(names)) {

@@ -10,6 +10,7 @@ import type { PlannedExercise, PlannedRoutine } from "../../domain/log.ts";
 import { nameKey } from "../../domain/names.ts";
 import { readable, readSets } from "../../domain/snapshot.ts";
 import { ApiError } from "../../errors.ts";
+import { paced } from "../../formats/pace.ts";
 import { type Change, stamped } from "../changes.ts";
 import type { Pages } from "../pages.ts";
 import { rowBytes } from "../storage.ts";
@@ -23,46 +24,69 @@ export interface StoredRoutine {
 
 type Details = Omit<PlannedExercise, "name" | "series">;
 
+type ExerciseRow = [id: number, name: string, series: unknown, details: Details | null];
+
 export interface RoutineRow extends Omit<StoredRoutine, "exercises"> {
-  exercises: [id: number, name: string, series: unknown, details: Details | null][] | null;
+  exercises: ExerciseRow[] | null;
 }
 
 export const routineNotFound = (message = "Rutina no encontrada") => new ApiError(404, "routine_not_found", message);
 
 const createdAt = isoText(orEpoch(sql`routine.created_at`));
+const exerciseRow = sql`json_build_array(id, exercise_name, series, details)`;
 const exerciseRows = sql`array_to_json(array(
-  select json_build_array(id, exercise_name, series, details) from ${routineExercises}
+  select ${exerciseRow} from ${routineExercises}
   where routine_id = routine.id order by id))`;
 
-/** Selects a `RoutineRow` from the routines table under the alias `routine`. */
-export const routineColumns = sql`routine.id, routine.name, ${createdAt} as created_at, ${exerciseRows} as exercises`;
+const ownColumns = sql`routine.id, routine.name, ${createdAt} as created_at`;
 
-export const toRoutine = ({ id, name, created_at, exercises }: RoutineRow): StoredRoutine => ({
+/** More than this is read apart, since requests that share a statement would wait while it is parsed. */
+const MOST_BYTES_AT_ONCE = sql.raw(`${128 * 1024}`);
+
+/** Selects a `RoutineRow` for `completeRoutine`, from the routines table under the alias `routine`. */
+export const routineColumns = sql`${ownColumns},
+  case when coalesce(routine.bytes, 0) <= ${MOST_BYTES_AT_ONCE} then ${exerciseRows} end as exercises`;
+
+const toExercise = ([id, name, series, details]: ExerciseRow) => ({
+  id,
+  name,
+  series: readable(readSets(series)),
+  ...details,
+});
+
+const toRoutine = ({ id, name, created_at, exercises }: RoutineRow): StoredRoutine => ({
   id,
   name,
   created_at,
-  exercises: (exercises ?? []).map(([id, name, series, details]) => ({
-    id,
-    name,
-    series: readable(readSets(series)),
-    ...details,
-  })),
+  exercises: (exercises ?? []).map(toExercise),
 });
+
+const selectExercises = statement<{ id: number }, { exercise: string }>(sql`
+  select ${exerciseRow}::text as exercise from ${routineExercises} where routine_id = ${param("id")} order by id`);
+
+/** A huge routine takes another statement, and is parsed an exercise at a time. */
+export async function completeRoutine(db: Queries, row: RoutineRow): Promise<StoredRoutine> {
+  const routine = toRoutine(row);
+  if (row.exercises) return routine;
+  for await (const { exercise } of paced(await selectExercises(db, row)))
+    routine.exercises.push(toExercise(JSON.parse(exercise)));
+  return routine;
+}
 
 const OLDEST_FIRST = sql`order by routine.created_at nulls first, routine.id`;
 
 const selectByIds = statement<{ userId: number; ids: number[] }, RoutineRow>(sql`
-  select ${routineColumns} from ${routines} as routine
+  select ${ownColumns}, ${exerciseRows} as exercises from ${routines} as routine
   where user_id = ${param("userId")} and id = any(${param("ids")}::int[]) ${OLDEST_FIRST}`);
 
-// Lists every routine, with its exercises for as long as they fit in one page.
+// Lists every routine, with its exercises for as long as they are few.
 const selectAll = lookup<{ userId: number }, RoutineRow & { bytes: number | null; deferred: boolean }>(
   { userId: "int" },
   sql`
   select id, name, ${createdAt} as created_at, bytes, deferred, case when not deferred then ${exerciseRows} end as exercises
   from (
     select id, name, created_at, bytes,
-      coalesce(sum(bytes) over (${OLDEST_FIRST}) - bytes, 0) >= ${sql.raw(`${LIMITS.page_bytes}`)} as deferred
+      coalesce(sum(bytes) over (${OLDEST_FIRST}), 0) > ${MOST_BYTES_AT_ONCE} as deferred
     from ${routines} as routine where user_id = ${asked("userId")} ${OLDEST_FIRST}) routine`,
 );
 
