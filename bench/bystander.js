@@ -2,22 +2,24 @@
 import { Agent, get } from "node:http";
 import { parentPort, workerData } from "node:worker_threads";
 
-const agent = new Agent({ keepAlive: true });
-const ask = () =>
+const OPEN_CONNECTIONS = 12;
+
+const keptOpen = new Agent({ keepAlive: true, maxSockets: OPEN_CONNECTIONS, scheduling: "fifo" });
+const ask = (agent) =>
   new Promise((done) => {
     const started = performance.now();
-    const answer = (ok) => done({ ok, millis: performance.now() - started });
+    const answer = (ok) => done({ ok, millis: performance.now() - started, connected: agent === keptOpen });
     get(`${workerData.url}/users/me`, { agent, headers: workerData.headers }, (reply) =>
       reply.resume().on("end", () => answer(reply.statusCode === 200)),
     ).on("error", () => answer(false));
   });
 
-await ask();
+await Promise.all(Array.from({ length: OPEN_CONNECTIONS }, () => ask(keptOpen)));
 const asked = [];
 // On a timer, and not after each answer, so that a stall counts for every request that it delays.
-const timer = setInterval(() => asked.push(ask()), 10);
+const timers = [setInterval(() => asked.push(ask(keptOpen)), 10), setInterval(() => asked.push(ask(false)), 100)];
 parentPort.postMessage("ready");
 parentPort.once("message", async () => {
-  clearInterval(timer);
+  timers.forEach(clearInterval);
   parentPort.postMessage(await Promise.all(asked));
 });

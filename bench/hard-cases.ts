@@ -178,11 +178,14 @@ async function besideBystander<T>(url: string, headers: Headers, work: () => Pro
     // At least 100 requests, so that there is a p99.
     const [outcome] = await Promise.all([timedWork, sleep(1100)]);
     worker.postMessage("stop");
-    const [answers] = (await once(worker, "message")) as [{ ok: boolean; millis: number }[]];
-    const sorted = answers.map(({ millis }) => millis).sort((a, b) => a - b);
+    const [answers] = (await once(worker, "message")) as [{ ok: boolean; millis: number; connected: boolean }[]];
+    const timesOf = (connected: boolean) =>
+      answers.flatMap((answer) => (answer.connected === connected ? answer.millis : [])).sort((a, b) => a - b);
+    const sorted = timesOf(true);
     return {
       ...outcome,
       p99: sorted[Math.floor(sorted.length * 0.99)] ?? 0,
+      slowestNew: timesOf(false).at(-1) ?? 0,
       failures: answers.filter(({ ok }) => !ok).length,
     };
   } finally {
@@ -192,7 +195,9 @@ async function besideBystander<T>(url: string, headers: Headers, work: () => Pro
 
 /** Each on a new server with a heap of 512 MB. */
 export async function hardCases({ workspace, headersOf }: Bench): Promise<void> {
-  printTable("Hard cases", [["Case", "Replies", "Seconds", "Bystander's p99, ms", "Its failures", "Peak MB"]]);
+  printTable("Hard cases", [
+    ["Case", "Replies", "Seconds", "Bystander's p99, ms", "Slowest new connection, ms", "Its failures", "Peak MB"],
+  ]);
   for (const [name, prepare] of Object.entries(CASES)) {
     const throttles = name.includes("passwords") ? "on" : "off";
     const server = await serveWith(workspace, { NODE_OPTIONS: "--max-old-space-size=512", RATE_LIMIT: throttles });
@@ -200,9 +205,17 @@ export async function hardCases({ workspace, headersOf }: Bench): Promise<void> 
     const signUp = async () => callerOn(url, await authorize(url, "/register", `${randomUUID()}@example.com`));
     const veteran = callerOn(url, headersOf(VETERAN));
     const work = await prepare({ url, folder: workspace.folder, user: await signUp(), veteran, signUp });
-    const { result, seconds, p99, failures } = await besideBystander(url, headersOf(1), work);
+    const { result, seconds, p99, slowestNew, failures } = await besideBystander(url, headersOf(1), work);
     const outcome = [...groupBy(result, String)].map(([status, all]) => `${all.length} × ${status}`).join(", ");
-    printRow([name, outcome, seconds.toFixed(1), Math.round(p99), failures, peakMegabytes(server.pid)]);
+    printRow([
+      name,
+      outcome,
+      seconds.toFixed(1),
+      Math.round(p99),
+      Math.round(slowestNew),
+      failures,
+      peakMegabytes(server.pid),
+    ]);
     await server.stop();
   }
 }
