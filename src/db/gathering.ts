@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Queries } from "./database.ts";
 
 interface Group<Item, Result> {
@@ -30,22 +31,45 @@ export function gathering<Item, Result>(
 /** Few enough that one large request holds up few others. */
 export const MOST_TOGETHER = 8;
 
+/** The longest that a group waits for the one before it. */
+const PATIENCE_MILLIS = 4;
+
 const nextTurn = () => new Promise((resolve) => setImmediate(resolve));
 
 /**
- * Joins the calls that are made for one `db`. Requests arrive one after another, so the pool's wait for the end of the
- * event loop's turn. Those in a transaction are made at once or not at all.
+ * A group leaves at the end of the event loop's turn, once the one before it is back. So Postgres works on one while
+ * Node works on the other's results, and groups grow only when there is a queue.
  */
+function gatheringOnPool<Item, Result>(run: (items: Item[]) => Promise<Result[]>) {
+  let underWay: Promise<unknown> | undefined;
+  async function wait(): Promise<void> {
+    await nextTurn();
+    if (underWay) await Promise.race([underWay, sleep(PATIENCE_MILLIS)]);
+  }
+  async function leave(items: Item[]): Promise<Result[]> {
+    const results = run(items);
+    const back = results.catch(() => {});
+    underWay = back;
+    await back;
+    if (underWay === back) underWay = undefined;
+    // Lets the next group leave first.
+    await nextTurn();
+    return results;
+  }
+  return gathering(leave, wait, MOST_TOGETHER);
+}
+
+/** Joins the calls that are made for one `db`: on the pool those that arrive together, in a transaction those made at once. */
 export function gatheringFor<Db extends Queries, Item, Result>(run: (db: Db, items: Item[]) => Promise<Result[]>) {
-  // Emptied as each group leaves: a WeakMap would keep every finished request until the next full collection.
-  const joiners = new Map<Db, (item: Item) => Promise<Result>>();
-  return (db: Db, item: Item): Promise<Result> => {
-    let join = joiners.get(db);
-    if (!join) {
-      const wait = () => ("transaction" in db ? nextTurn() : Promise.resolve()).then(() => joiners.delete(db));
-      join = gathering((items: Item[]) => run(db, items), wait, MOST_TOGETHER);
-      joiners.set(db, join);
-    }
-    return join(item);
-  };
+  type Join = (item: Item) => Promise<Result>;
+  // A transaction's entry is deleted as its group leaves, or its requests would be kept until the next full collection.
+  const joiners = new WeakMap<Db, Join>();
+  function joinerFor(db: Db): Join {
+    const runOnDb = (items: Item[]) => run(db, items);
+    const forget = () => Promise.resolve().then(() => joiners.delete(db));
+    const join = "transaction" in db ? gatheringOnPool(runOnDb) : gathering(runOnDb, forget, MOST_TOGETHER);
+    joiners.set(db, join);
+    return join;
+  }
+  return (db: Db, item: Item): Promise<Result> => (joiners.get(db) ?? joinerFor(db))(item);
 }

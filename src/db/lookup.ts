@@ -8,7 +8,7 @@ import { param, type SqlType } from "./sql.ts";
 export const asked = (name: string) => sql`asked.${sql.identifier(name)}`;
 
 /**
- * A short, bounded read that nearly every request makes. Calls in one turn of the event loop share a statement, since
+ * A short, bounded read that nearly every request makes. Calls that arrive together share a statement, since
  * starting one costs Postgres and Node more than its rows do. Nothing is kept: the statement is sent after every call
  * that it answers, and runs `query` once for each. Rows gain the field `asker`.
  */

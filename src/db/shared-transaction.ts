@@ -36,7 +36,7 @@ async function runTogether(db: Database, works: Work<unknown>[]): Promise<({ res
 const join = gatheringFor(runTogether);
 
 /**
- * A transaction that those begun in the same turn of the event loop may share, and with it their round trips and their
+ * A transaction that those begun at about the same time may share, and with it their round trips and their
  * wait for the disk. If one of them throws or meets a lock, all is rolled back and each runs by itself. So `work` must
  * be short, touch only rows of its own, and change nothing outside the database.
  */

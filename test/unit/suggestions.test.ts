@@ -99,8 +99,8 @@ describe("a lifter's style", () => {
   it("pools the loaded lifts of a routine with three average workouts", () => {
     const style = styleOf([usageOf(["60x8", "60x9", "65x9"]), undefined, usageOf(["10", "12"]), usageOf(["20x5"])]);
     expect(style).toMatchObject({ addsWeight: 1.75 / 5, addsReps: 1.6 / 5, keepsReps: 2.2 / 5 });
-    expect([...style.reps]).toEqual([5, 8, 9, 9]);
-    expect([...style.grams]).toEqual([20_000, 60_000, 65_000]);
+    expect(style.reps).toEqual([9, 9, 8, 5]);
+    expect(style.grams).toEqual([65_000, 60_000, 20_000]);
   });
 
   it("chooses between a rep and more weight where the exercise's own history is short", () => {

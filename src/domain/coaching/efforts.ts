@@ -45,6 +45,8 @@ export const leastOf = (rows: Row[], amountOf: (row: Row) => number) => Math.min
 /** Drop sets are lighter on purpose, so they neither earn nor block an increase. */
 const isMain = (set: LoggedSet | null): set is LoggedSet => set !== null && counts(set) && set.type !== "drop";
 
+const hasReps = (set: LoggedSet) => set.reps > 0;
+
 export const informsSuggestion = (plan: Plan, performance: PastPerformance) =>
   withPlannedWarmups(plan.series, performance.sets).some(isMain);
 
@@ -64,12 +66,12 @@ function effortOf(performance: PastPerformance, sets: LoggedSet[], type: LoadTyp
 /** `planned` reveals warm-ups that the app sent untyped. Performances with nothing to build on are left out. */
 export function effortsIn(performances: PastPerformance[], planned: LoggedSet[], type: LoadType, usage: Usage) {
   const efforts: Effort[] = [];
+  const isTrusted = (set: LoggedSet | null): set is LoggedSet => isMain(set) && !isSuspect(set, usage);
   for (const performance of performances) {
-    const main = withPlannedWarmups(planned, performance.sets).filter(isMain);
-    let sets = main.filter((set) => !isSuspect(set, usage));
+    let sets = withPlannedWarmups(planned, performance.sets).filter(isTrusted);
     // A hold with a weight, among sets of reps, is not their top set.
-    if (type !== "time" && type !== "distance" && sets.some((set) => set.reps > 0)) {
-      sets = sets.filter((set) => set.reps > 0);
+    if (type !== "time" && type !== "distance" && !sets.every(hasReps) && sets.some(hasReps)) {
+      sets = sets.filter(hasReps);
     }
     if (sets.length > 0) efforts.push(effortOf(performance, sets, type));
   }

@@ -2,7 +2,7 @@ import type { Attempt } from "./attempts.ts";
 import fitted from "./fitted.json" with { type: "json" };
 import type { Situation } from "./situation.ts";
 import { sameGrams } from "./usage.ts";
-import { isHeavier, isMultiple, KILOS_IN, lastUpTo, SLACK, sameWeight, toGrams } from "./weights.ts";
+import { isHeavier, isMultiple, KILOS_IN, sameWeight, toGrams } from "./weights.ts";
 
 type Features = Record<string, number>;
 
@@ -54,7 +54,7 @@ export function featuresOf(situation: Situation, { load, reps }: Attempt): Featu
     keepsReps: style.keepsReps,
     addsReps: Math.log(5 * style.addsReps),
     addsWeight: style.addsWeight,
-    repsAreRare: (lastUpTo(style.reps, reps - 1) + 1) / (style.reps.length || 1),
+    repsAreRare: meanOf(style.reps, (done) => flag(done <= reps - 1)),
     pastUsualReps: pastUsualReps(situation),
     hadMoreReps: flag(earlier.some((effort) => effort.reps > last.reps)),
     madeHere: meanOf(earlier, (effort) => made(effort.load, effort.reps)),
@@ -81,7 +81,7 @@ export function featuresOf(situation: Situation, { load, reps }: Attempt): Featu
   features.faded = withinOne((last.reps - (last.topSets.at(-1)?.reps ?? 0)) / 4);
   features.weightUsed = flag(isUsed(grams));
   features.weightSkipped = flag(!features.weightUsed && grams < usage.best[0]);
-  features.usedInRoutine = flag(sameGrams(style.grams[lastUpTo(style.grams, grams + 2000 * SLACK)] ?? 0, grams));
+  features.usedInRoutine = flag(style.grams.some((used) => sameGrams(used, grams)));
   features.stepUsed = withinOne(usage.weights.filter((used) => isUsed(used[0] + gain)).length / 4);
   features.inLineWithUsed = meanOf(usage.weights, (used) => flag(isMultiple(used[0] / 1000 - load, round)));
   features.roundWeight = flag(isMultiple(load, round / 2));

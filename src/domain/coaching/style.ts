@@ -6,9 +6,9 @@ export interface Style {
   addsWeight: number;
   addsReps: number;
   keepsReps: number;
-  /** The reps of those top sets, and the grams of every weight used lately. Both ascend. */
-  reps: Int32Array;
-  grams: Int32Array;
+  /** The reps of those top sets, and the grams of every weight used lately. */
+  reps: number[];
+  grams: number[];
 }
 
 // Three more workouts, of an average lifter, steady a short history.
@@ -36,7 +36,7 @@ export function styleOf(usages: readonly (Usage | null | undefined)[]): Style {
     addsWeight: heavier / steps,
     addsReps: moreReps / steps,
     keepsReps: sameReps / steps,
-    reps: new Int32Array(reps).sort(),
-    grams: new Int32Array(grams).sort(),
+    reps,
+    grams,
   };
 }

@@ -113,8 +113,9 @@ export class LifterExercises<Name extends Lifted = Lifted> {
     const shared = (alone.length > 0 ? [] : (this.ownByFamily.get(family.id) ?? [])).filter(
       (row) => !apart.some((member) => member.key === row.key),
     );
-    const rows = [...shared, this.ownByKey.get(key)].flatMap((row) => row?.settings ?? []);
-    const settings: ExerciseSettings = rows.length > 0 ? Object.assign({}, ...rows) : NO_SETTINGS;
+    const own = this.ownByKey.get(key)?.settings;
+    const settings: ExerciseSettings =
+      shared.length > 0 ? Object.assign({}, ...shared.map((row) => row.settings), own) : (own ?? NO_SETTINGS);
 
     const entry = alone.length > 0 ? undefined : family.exercise;
     const model = entry ? (settings.same_as ?? name) : (settings.variation_of ?? name);

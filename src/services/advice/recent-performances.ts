@@ -9,7 +9,6 @@ import { informsSuggestion } from "../../domain/coaching/efforts.ts";
 import { PERFORMANCES_NEEDED } from "../../domain/coaching/situation.ts";
 import type { PastPerformance } from "../../domain/coaching/usage.ts";
 import { LIMITS } from "../../domain/limits.ts";
-import { groupBy } from "../../domain/lists.ts";
 import type { PlannedExercise } from "../../domain/log.ts";
 import { isWarmup } from "../../domain/training/marks.ts";
 import { type Entry, unpackSet } from "../../domain/training/performances.ts";
@@ -104,12 +103,18 @@ const rowsIn = ([, anywhere, byRoutine]: Past) =>
 
 /** The listings of an exercise in each of its latest workouts, newest first. */
 function latestWorkouts(rows: PastRow[], most: number) {
-  const newestFirst = rows.sort((a, b) => b[2] - a[2] || b[1] - a[1]);
-  // Each alias brought its own latest rows, so only the first `most` workouts are sure to be complete.
-  return [...groupBy(newestFirst, (row) => row[1]).values()].slice(0, most).map((parts) => ({
-    finishedAt: Math.floor(parts[0]?.[2] ?? 0),
-    listings: parts.length > 1 ? parts.flatMap((part) => part[3]).sort((a, b) => a[0] - b[0]) : (parts[0]?.[3] ?? []),
-  }));
+  const newerFirst = (a: PastRow, b: PastRow) => b[2] - a[2] || b[1] - a[1];
+  // One name's rows come in order.
+  if (rows.some((row, index) => newerFirst(rows[index - 1] ?? row, row) > 0)) rows.sort(newerFirst);
+  const workouts: { id: number; finishedAt: number; listings: Entry[] }[] = [];
+  for (const row of rows) {
+    const same = workouts.at(-1);
+    if (same?.id === row[1]) same.listings = same.listings.concat(row[3]).sort((a, b) => a[0] - b[0]);
+    // Each alias brought its own latest rows, so only the first `most` workouts are sure to be complete.
+    else if (workouts.length < most) workouts.push({ id: row[1], finishedAt: Math.floor(row[2]), listings: row[3] });
+    else break;
+  }
+  return workouts;
 }
 
 /** An exercise listed twice pairs in order. */
@@ -204,7 +209,7 @@ export async function routineWithPerformances(
       const elsewhere = performancesOfListing(latestWorkouts(others, 2), 0);
       return { planned, exercise, recent: here === own ? basis : [], basis, elsewhere };
     });
-    if (!needsOlder || depth >= DEEPEST) return { ...routine, version: row.version, exercises };
+    if (!needsOlder || depth >= DEEPEST) return { routine, version: row.version, exercises };
     depth *= 16;
   }
 }

@@ -89,10 +89,14 @@ export async function routineDetail(
   scope = user.previous_scope,
 ) {
   const now = clock();
-  const routine = await routineWithPerformances(db, await catalogues.current(), { userId: user.id, id, scope, now });
+  const {
+    routine,
+    version,
+    exercises: listings,
+  } = await routineWithPerformances(db, await catalogues.current(), { userId: user.id, id, scope, now });
   const [exercises, pace] = [[] as ReturnType<typeof annotate>[], createPace()];
-  const style = styleOf(routine.exercises.map(({ exercise }) => exercise.habits?.usage));
-  for (const listing of routine.exercises) {
+  const style = styleOf(listings.map(({ exercise }) => exercise.habits?.usage));
+  for (const listing of listings) {
     exercises.push(annotate(listing, user, style, now.getTime()));
     if (pace.due()) await pace.rest();
   }
@@ -105,5 +109,5 @@ export async function routineDetail(
     total_volume: 0,
     exercises,
   };
-  return { detail, version: routine.version };
+  return { detail, version };
 }
