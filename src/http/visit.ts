@@ -52,13 +52,17 @@ export class Visit {
   /** Keeps the place while `job` runs, even if the client leaves. */
   work<T>(job: () => T): T {
     if (this.closed) throw clientLeft();
-    const result = job();
-    if (result instanceof Promise) {
-      this.working = true;
+    // Set first, since a job that replies at once has stopped before it returns.
+    this.working = true;
+    let result: T | undefined;
+    try {
+      result = job();
+      return result;
+    } finally {
       const stop = () => this.stopWork();
-      result.then(stop, stop);
+      if (result instanceof Promise) result.then(stop, stop);
+      else stop();
     }
-    return result;
   }
 
   /** Runs a handler in one of the places that all users share, which it keeps until `stopWork`. */
