@@ -17,7 +17,7 @@ export function printTable(title: string, rows: (string | number)[][]): void {
 const readBuffer = Buffer.alloc(256 * 1024);
 
 /**
- * Stands in for `net.connect`, and reads into one buffer. With a new one for each read, receiving a large reply costs
+ * Stands in for `net.connect`, and reads into one buffer. With a new one for each read, receiving the catalogue costs
  * autocannon three times what sending it costs the server.
  */
 function connectWithOneBuffer(port: number, host: string): net.Socket {
@@ -26,11 +26,12 @@ function connectWithOneBuffer(port: number, host: string): net.Socket {
   return socket;
 }
 
-// Only autocannon passes a port. fetch and node:http pass options.
-const { connect } = net;
-Reflect.set(net, "connect", (first: number | net.NetConnectOpts, second: never) =>
-  typeof first === "object" ? connect(first, second) : connectWithOneBuffer(first, second),
-);
+/** Runs `work` with that in place. Only autocannon may connect meanwhile. */
+export function withOneBuffer<T>(work: () => Promise<T>): Promise<T> {
+  const { connect } = net;
+  Reflect.set(net, "connect", connectWithOneBuffer);
+  return work().finally(() => Reflect.set(net, "connect", connect));
+}
 
 /** Each connection cycles through its own share of `requests`. Any reply but a 2xx fails the benchmark. */
 export async function load(url: string, requests: autocannon.Request[], seconds: number, connections = CONNECTIONS) {

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import type autocannon from "autocannon";
 import { emailOf, PASSWORD, ROUTINES, routineIdOf, strongExport, USERS, VETERAN, workoutOf } from "./data.ts";
-import { load, median, printTable, timed } from "./load.ts";
+import { load, median, printTable, timed, withOneBuffer } from "./load.ts";
 import {
   type Headers,
   launch,
@@ -21,6 +21,7 @@ export interface Bench {
 
 const SECONDS = 3;
 const ROUNDS = 5;
+const CATALOGUE = "GET /exercises/gym";
 export const JSON_TYPE = { "content-type": "application/json" };
 const everyUser = Array.from({ length: USERS }, (_, index) => index + 1);
 
@@ -105,7 +106,7 @@ export async function throughput(bench: Bench): Promise<void> {
     ["GET /users/my-routines", get("/users/my-routines")],
     ["GET /users/stats", get("/users/stats")],
     ["GET /users/my-history", get("/users/my-history")],
-    ["GET /exercises/gym", () => ({ path: "/exercises/gym", headers: { "accept-encoding": "gzip" } })],
+    [CATALOGUE, () => ({ path: "/exercises/gym", headers: { "accept-encoding": "gzip" } })],
     // Last, since it lengthens the histories.
     [
       "POST /workouts/finish",
@@ -117,12 +118,13 @@ export async function throughput(bench: Bench): Promise<void> {
   const rows = [];
   for (const [name, requestFor] of routes) {
     const requests = everyUser.map(requestFor);
-    await load(bench.server.url, requests, SECONDS);
+    const run: typeof load = name === CATALOGUE ? (...given) => withOneBuffer(() => load(...given)) : load;
+    await run(bench.server.url, requests, SECONDS);
     // A shared machine's speed drifts, so each round measures the floor again.
     const rounds: { floor: number; perSecond: number; p99: number }[] = [];
     for (let round = 0; round < ROUNDS; round++) {
-      const { perSecond } = await load(floor.url, floorRequests, 2);
-      rounds.push({ floor: perSecond, ...(await load(bench.server.url, requests, SECONDS)) });
+      const { perSecond } = await run(floor.url, floorRequests, 2);
+      rounds.push({ floor: perSecond, ...(await run(bench.server.url, requests, SECONDS)) });
     }
     const middle = (figure: (round: (typeof rounds)[number]) => number) => median(rounds.map(figure));
     const share = `${middle((round) => (100 * round.perSecond) / round.floor).toFixed(1)}%`;
