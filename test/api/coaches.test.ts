@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { describe, expect, it } from "vitest";
 import { LIMITS } from "../../src/domain/limits.ts";
 import { isHiddenByApp } from "../../src/domain/training/routine-names.ts";
@@ -15,7 +16,10 @@ const invite = async (coach, body = {}) => (await coach.ok("POST", "/coaching/in
 const accept = (athlete, code) => athlete.send("POST", "/coaching/accept", { code, scopes: ["workouts"] });
 
 async function pair(scopes = undefined) {
-  const [coach, athlete] = await Promise.all([api.signUp({ full_name: "Marta" }), api.signUp()]);
+  const [coach, athlete] = await Promise.all([
+    api.signUp({ full_name: "Marta" }),
+    api.signUp({ username: randomUUID() }),
+  ]);
   const { id, url } = await consent(coach, athlete, scopes);
   const assign = (body, headers) => coach.ok("POST", `${url}/assignments`, body, headers);
   return { coach, athlete, id, url, assign };

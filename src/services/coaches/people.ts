@@ -9,8 +9,7 @@ export interface Person {
 
 /** All that one side is shown of the other's account. */
 export const person = (userId: SQLWrapper) => sql<Person>`(
-  select json_build_object('user_id', shown.id, 'name', coalesce(
-    ${shownName(sql`shown.full_name`)}, shown.handle, ${shownName(sql`shown.username`)}))
+  select json_build_object('user_id', shown.id, 'name', coalesce(${shownName(sql`shown.full_name`)}, shown.handle))
   from ${users} as shown where shown.id = ${userId})`;
 
 export const gymNamed = (gymId: SQLWrapper) => sql<{ slug: string; name: string } | null>`(
