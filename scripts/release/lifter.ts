@@ -3,6 +3,7 @@ import type { Caller } from "./caller.ts";
 interface Login {
   accessToken: string;
   refreshToken: string;
+  user: { id: number };
 }
 interface Page {
   next_cursor: string;
@@ -83,5 +84,5 @@ export async function signUp(nobody: Caller, email: string) {
     return { ...credentials, login: tokens(login), ended_login: tokens(ended), attempts, answers };
   }
 
-  return { ...caller, email, create, finish, keepCursor, record };
+  return { ...caller, id: login.user.id, email, create, finish, keepCursor, record };
 }

@@ -2,6 +2,7 @@
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, writeFileSync } from "node:fs";
+import { type AddressInfo, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { createInterface } from "node:readline";
@@ -17,7 +18,15 @@ if (!checkout || !databaseUrl) {
 }
 
 const cli = resolve(checkout, "dist/cli.js");
-const options = { cwd: tmpdir(), env: { DATABASE_URL: databaseUrl, SECRET_KEY, PORT: "0" } };
+
+// Stands in for a mail server and a relay. It hangs up, so their messages stay in the outbox.
+const deaf = createServer((socket) => socket.destroy()).unref();
+await once(deaf.listen(0, "127.0.0.1"), "listening");
+const nowhere = `127.0.0.1:${(deaf.address() as AddressInfo).port}`;
+const messages = { SMTP_URL: `smtp://${nowhere}`, MAIL_FROM: "kern@example.com", NOSTR_RELAYS: `ws://${nowhere}` };
+
+const env = { DATABASE_URL: databaseUrl, SECRET_KEY, PORT: "0", PUBLIC_URL: "https://example.com", ...messages };
+const options = { cwd: tmpdir(), env };
 const kern = (...args: string[]) => execFileSync(process.execPath, [cli, ...args], { ...options, encoding: "utf8" });
 
 /** Plain SQL that any driver can run on any Postgres: no psql commands, and no settings. */

@@ -1,6 +1,7 @@
 // What the recorded accounts do. Before recording a release, add a use of each table and feature that it brings.
 import { readFileSync } from "node:fs";
 import type { Caller } from "./caller.ts";
+import { trainInCompany } from "./company.ts";
 import { type Lifter, routineBody, signUp } from "./lifter.ts";
 
 const BENCH = "Press de banca con barra";
@@ -48,11 +49,29 @@ async function moveFromOtherApps(ben: Lifter) {
   // This cursor stops among rows that one import wrote together.
   await ben.keepCursor("/sync", 2);
   await ben.send("POST", "/users/complete-quiz", { assigned_routine: "Full Body" });
-  // Two keys that differ only in their quotes.
-  for (const key of ["twin", '"twin"']) {
-    await ben.send("POST", "/routines/create", routineBody(`Plan ${key}`, []), { "idempotency-key": key });
-  }
   return ben.record([progressOf("Squat (Barbell)")]);
+}
+
+async function followProgramme(eva: Lifter) {
+  await eva.send("POST", "/users/measurements", { date: "2026-03-04", body_kilos: 72.4, girths: { waist: 81 } });
+  await eva.send("PUT", "/users/exercises", { name: "Remo del sótano", primary_muscle: "Espalda", weights: [45, 52] });
+  const slot = { id: "a", exercise: BENCH, rule: { type: "double", sets: 2, reps: [8, 12], step: 2.5 } };
+  const plan = { name: "De Eva", days_per_week: 2, slots: [slot], days: [{ name: "A", slots: ["a"] }] };
+  const { id } = await eva.send<{ id: string }>("POST", "/programmes", plan);
+  await eva.send("POST", "/enrolments", { programme: id, start: { a: 40 } });
+  const [day] = await eva.send<{ name: string }[]>("GET", "/users/my-routines");
+  await eva.finish(day?.name ?? "", "now", [[BENCH, "40x12 40x12"]], { duration_seconds: 0 });
+
+  await eva.send("PUT", "/users/devices", { token: "ExponentPushToken[of-a-recorded-release]" });
+  await eva.send("PATCH", "/users/notifications", { reminder: false });
+  await eva.send("POST", "/auth/send-verification");
+  return eva.record([
+    "/users/measurements",
+    "/users/exercises",
+    `/programmes/${id}`,
+    "/enrolments",
+    "/users/notifications",
+  ]);
 }
 
 async function editCatalogue(admin: Lifter) {
@@ -68,10 +87,15 @@ async function editCatalogue(admin: Lifter) {
 export async function playStory(nobody: Caller, kern: (...args: string[]) => string) {
   const admin = await signUp(nobody, "admin@example.com");
   kern("user", "promote", admin.email);
+  const [carla, dani] = [await signUp(nobody, "carla@example.com"), await signUp(nobody, "dani@example.com")];
+  const urls = await trainInCompany(admin, carla, dani);
   const accounts = [
     await editCatalogue(admin),
     await trainInTheApp(await signUp(nobody, "ana@example.com")),
     await moveFromOtherApps(await signUp(nobody, "ben@example.com")),
+    await followProgramme(await signUp(nobody, "eva@example.com")),
+    await carla.record(urls.carla),
+    await dani.record(urls.dani),
   ];
   await nobody.request("POST", "/login", { email: "nobody@example.com", password: "a wrong guess" });
   return { accounts };

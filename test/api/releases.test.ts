@@ -13,7 +13,7 @@ describe.each(versions)("release %s", async (version) => {
   const database = await createEmptyDatabase();
   await database.sql.unsafe(file("database.sql"));
   const tables = await dump(database.sql);
-  const api = await startApi({ database, env: { SECRET_KEY: secret_key } });
+  const api = await startApi({ database, env: { SECRET_KEY: secret_key, PUBLIC_URL: "https://example.com" } });
   api.time.now = Date.parse(recorded_at);
 
   it("was recorded with rows in every table", () => {
@@ -56,8 +56,9 @@ describe.each(versions)("release %s", async (version) => {
     it("moves to a new account through its export", async () => {
       const moved = await api.signUp();
       await moved.ok("POST", "/imports", exported);
+      // An imported workout is always private.
       const withoutIds = (text) =>
-        JSON.parse(text, (key, value) => (/^(\w+_)?id$|^source_key$/.test(key) ? undefined : value));
+        JSON.parse(text, (key, value) => (/^(\w+_)?id$|^(source_key|visibility)$/.test(key) ? undefined : value));
       const { routines, workouts } = withoutIds(exported);
       expect(withoutIds((await moved.send("GET", "/users/export")).text)).toMatchObject({ routines, workouts });
     });
