@@ -1,9 +1,10 @@
 import type { AddressInfo } from "node:net";
 import { setFlagsFromString } from "node:v8";
-import { buildApp } from "../app.ts";
+import { buildAppOn } from "../app.ts";
 import type { Config } from "../config.ts";
 import { SetupError } from "../errors.ts";
 import { batchedStdout } from "../http/logging.ts";
+import { createContext } from "../wiring.ts";
 import { withDatabase } from "./with-database.ts";
 
 const GRACE_MILLIS = 20_000;
@@ -28,7 +29,13 @@ export async function serve(): Promise<void> {
 
   await withDatabase(
     async ({ config, db }, { migrationsApplied, workoutsIndexed }) => {
-      const app = await buildApp({ config, db, logStream: batchedStdout() });
+      const context = createContext({ config, db });
+      const app = await buildAppOn(context, batchedStdout());
+      // Nearly every request needs the catalogue's names, and indexing them would stall the first ones.
+      await context.catalogues.current().then(
+        (catalogue) => catalogue.identify(""),
+        () => {},
+      );
       await app.ready();
       try {
         await app.listen({
