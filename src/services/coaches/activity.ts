@@ -5,7 +5,6 @@ import { epochMillis, isoText, param } from "../../db/sql.ts";
 import { type Coached, highlightsOf } from "../../domain/coaches/highlights.ts";
 import { type Plan, WEEKS_SHOWN, weeksOf } from "../../domain/coaches/weeks.ts";
 import { DAY_MILLIS, isoAfter } from "../../domain/units.ts";
-import { createPace } from "../../formats/pace.ts";
 import type { Context } from "../context.ts";
 import { type NameColumns, nameColumns } from "../workouts/lifter-names.ts";
 import { withExercises } from "../workouts/many-lifters.ts";
@@ -50,7 +49,7 @@ const selectRecent = statement<{ ids: number[]; athletes: number[]; since: strin
 
 /** The last weeks of many athletes, by the id of their coaching, in two statements. */
 export async function activityOf(context: Context, athletes: (Coached & { id: number; user_id: number })[]) {
-  const [now, pace] = [context.clock(), createPace()];
+  const now = context.clock();
   // A day more at each end covers every time zone, and a phone with a wrong clock.
   const period = { since: isoAfter(now, -(7 * WEEKS_SHOWN + 1) * DAY_MILLIS), until: isoAfter(now, DAY_MILLIS) };
   const ids = { ids: athletes.map(({ id }) => id), athletes: athletes.map(({ user_id }) => user_id) };
@@ -61,11 +60,10 @@ export async function activityOf(context: Context, athletes: (Coached & { id: nu
   });
 
   const activity = [];
-  for (const { id, athlete, exercises, last, starts, plans } of await withExercises(context, found)) {
+  for await (const { id, athlete, exercises, last, starts, plans } of withExercises(context, found)) {
     const weeks = weeksOf(starts, plans, athlete.timezone, now.getTime());
     const highlights = highlightsOf(exercises, athlete, now.getTime());
     activity.push([id, { last_workout: last, weeks, ...highlights }] as const);
-    if (pace.due()) await pace.rest();
   }
   return new Map(activity);
 }

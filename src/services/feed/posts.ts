@@ -11,7 +11,7 @@ import { createPace } from "../../formats/pace.ts";
 import { type Author, authorOf } from "../accounts/author.ts";
 import type { Context } from "../context.ts";
 import { workoutNotFound } from "../workouts/history.ts";
-import { type NameColumns, nameColumns } from "../workouts/lifter-names.ts";
+import { type NameColumns, nameColumns, type toLifterExercises } from "../workouts/lifter-names.ts";
 import { withExercises } from "../workouts/many-lifters.ts";
 import { sees, seesComment, seesWorkout } from "./sight.ts";
 
@@ -69,7 +69,8 @@ export async function toPosts(context: Context, rows: PostRow[]) {
     [...byAuthor.keys()].map((userId) => ({ userId, keys: namesOf(userId).map(nameKey) })),
   );
   const lifters = (await selectNames(context.db, { authors })).map((row) => ({ ...row, names: namesOf(row.userId) }));
-  const known = new Map((await withExercises(context, lifters)).map(({ userId, exercises }) => [userId, exercises]));
+  const known = new Map<number, ReturnType<typeof toLifterExercises>>();
+  for await (const { userId, exercises } of withExercises(context, lifters)) known.set(userId, exercises);
   const pace = createPace();
   const posts = [];
   for (const { authorId, performed, announced, ...post } of rows) {

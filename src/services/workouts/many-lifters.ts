@@ -6,10 +6,11 @@ import { createPace } from "../../formats/pace.ts";
 import type { Context } from "../context.ts";
 import { type NameColumns, toLifterExercises } from "./lifter-names.ts";
 
-const selectSummaries = statement<{ wanted: string }, Pick<NameColumns, "lifted">>(sql`
+// As text, to be parsed one lifter at a time: 200 lifters' summaries are tens of megabytes as objects.
+const selectSummaries = statement<{ wanted: string }, { lifted: string }>(sql`
   select array_to_json(array(
     select json_build_array(exercise_key, name, habits, bests) from ${exerciseBests}
-    where user_id = lifter and exercise_key = any(keys))) as lifted
+    where user_id = lifter and exercise_key = any(keys)))::text as lifted
   from rows from (json_to_recordset(${param("wanted")}::json) as (lifter int, keys text[])) with ordinality
   order by ordinality`);
 
@@ -17,7 +18,7 @@ const selectSummaries = statement<{ wanted: string }, Pick<NameColumns, "lifted"
  * Gives each lifter their `exercises`, with the summaries that `names` need, in one statement. A record counts against
  * every name that the lifter has had for the exercise.
  */
-export async function withExercises<Lifter extends NameColumns & { userId: number; names: string[] }>(
+export async function* withExercises<Lifter extends NameColumns & { userId: number; names: string[] }>(
   { db, catalogues }: Context,
   lifters: Lifter[],
 ) {
@@ -27,11 +28,9 @@ export async function withExercises<Lifter extends NameColumns & { userId: numbe
     if (pace.due()) await pace.rest();
   }
   const summaries = await selectSummaries(db, { wanted: JSON.stringify(wanted) });
-  const loaded = [];
   for (const [index, lifter] of lifters.entries()) {
-    const lifted = summaries[index]?.lifted ?? [];
-    loaded.push({ ...lifter, exercises: toLifterExercises(catalogue, { ...lifter, lifted }) });
+    const lifted: NameColumns["lifted"] = JSON.parse(summaries[index]?.lifted ?? "[]");
+    yield { ...lifter, exercises: toLifterExercises(catalogue, { ...lifter, lifted }) };
     if (pace.due()) await pace.rest();
   }
-  return loaded;
 }
