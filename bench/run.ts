@@ -66,10 +66,10 @@ try {
   const headers: Headers[] = [];
   for (let user = 1; user <= VETERAN; user++) headers[user] = await authorize(server.url, "/login", emailOf(user));
   for (const [name, scenario] of Object.entries(SCENARIOS)) {
-    if (wanted.length === 0 || wanted.includes(name))
-      await scenario({ workspace, server, headersOf: (user) => headers[user] ?? {} });
+    if (wanted.length > 0 && !wanted.includes(name)) continue;
+    await scenario({ workspace, server, headersOf: (user) => headers[user] ?? {} });
+    console.log(`\nPeak resident memory of the server so far: ${peakMegabytes(server.pid)} MB`);
   }
-  console.log(`\nPeak resident memory of the server: ${peakMegabytes(server.pid)} MB`);
 } finally {
   await cleanUp();
 }

@@ -21,6 +21,8 @@ export interface Bench {
 
 const SECONDS = 3;
 const ROUNDS = 5;
+// V8 is still compiling a route after its first 10,000 requests.
+const WARM_UP_SECONDS = 8;
 const CATALOGUE = "GET /exercises/gym";
 export const JSON_TYPE = { "content-type": "application/json" };
 const everyUser = Array.from({ length: USERS }, (_, index) => index + 1);
@@ -119,7 +121,7 @@ export async function throughput(bench: Bench): Promise<void> {
   for (const [name, requestFor] of routes) {
     const requests = everyUser.map(requestFor);
     const run: typeof load = name === CATALOGUE ? (...given) => withOneBuffer(() => load(...given)) : load;
-    await run(bench.server.url, requests, SECONDS);
+    await run(bench.server.url, requests, WARM_UP_SECONDS);
     // A shared machine's speed drifts, so each round measures the floor again.
     const rounds: { floor: number; perSecond: number; p99: number }[] = [];
     for (let round = 0; round < ROUNDS; round++) {
