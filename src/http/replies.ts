@@ -3,6 +3,7 @@ import { promisify } from "node:util";
 import { createGzip, gzip } from "node:zlib";
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import Negotiator from "negotiator";
+import { remembering } from "../domain/memo.ts";
 
 const SMALLEST_WORTH_COMPRESSING = 1024;
 
@@ -17,8 +18,11 @@ const SECURITY_HEADERS = {
 
 export const compress = promisify(gzip);
 
-export const acceptsGzip = ({ headers }: FastifyRequest) =>
-  headers["accept-encoding"] !== undefined && new Negotiator({ headers }).encoding(["gzip"]) === "gzip";
+const encodingFor = remembering(
+  (accepted) => new Negotiator({ headers: { "accept-encoding": accepted } }).encoding(["gzip"]) ?? "identity",
+);
+
+export const acceptsGzip = ({ headers }: FastifyRequest) => encodingFor(headers["accept-encoding"] ?? "") === "gzip";
 
 export const addStandardHeaders = (request: FastifyRequest, reply: FastifyReply) =>
   reply.headers(SECURITY_HEADERS).header("x-request-id", request.id);
