@@ -1,13 +1,13 @@
 import * as z from "zod";
 import { GYM_ROLES, SLUG_PATTERN } from "../../domain/gyms.ts";
 import type { Membership } from "../../services/gyms/membership.ts";
-import { Cursor, filledText, Instant, pageSize, Timezone, text } from "./fields.ts";
+import { filledText, Instant, paging, Timezone, text } from "./fields.ts";
 
 export const GymPath = z.object({ slug: z.string().meta({ examples: ["iron-temple"] }) });
 export const GymName = filledText(100);
 export const GymRole = z.enum(GYM_ROLES);
 export const Label = text(100).nullish().describe("For staff to tell it from others");
-export const Paging = z.object({ limit: pageSize(50), cursor: Cursor });
+export const Paging = z.object(paging);
 
 export const NewGym = z
   .object({

@@ -4,7 +4,7 @@ import { accountExportBytes } from "../../formats/file-limits.ts";
 import { IMPORT_FORMATS } from "../../formats/imported.ts";
 import type { Routes } from "../../http/types.ts";
 import { UPLOAD_REFUSALS, withUpload } from "../../http/uploads.ts";
-import { Cursor, Done, done, Flag, PathId, pageOf, pageSize } from "../schemas/fields.ts";
+import { Done, done, Flag, PathId, pageOf, paging } from "../schemas/fields.ts";
 import { Encoding, Import, InZone } from "../schemas/transfer.ts";
 import { Workout } from "../schemas/workout.ts";
 
@@ -94,7 +94,7 @@ export const importRoutes: Routes = async (app, { context }) => {
         tags,
         operationId: "listImports",
         summary: "One's imports, newest first",
-        querystring: z.object({ limit: pageSize(50), cursor: Cursor }),
+        querystring: z.object(paging),
         response: { 200: pageOf(Import).meta({ title: "ImportPage" }) },
       },
     },
