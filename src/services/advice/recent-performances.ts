@@ -42,7 +42,7 @@ const latest = (condition: SQL) => sql`(
   select coalesce(array_position(used."routineKeys", routine_key), 0) as place, workout_id, finished_at, entries
   from ${performances}
   where user_id = routine.user_id and exercise_key = key and finished_at <= ${asked("until")} ${condition}
-    and (sets <= ${asked("mostSets")}) is not false
+    and (sets <= ${sql.raw(`${MOST_SETS_READ}`)} / ${depth}) is not false
   order by finished_at desc, workout_id desc limit ${depth}) done`;
 
 // Written as text, since json_build_array looks up the type of each value again.
@@ -53,7 +53,6 @@ const selectWithHistory = lookup<
     userId: number;
     id: number;
     depth: number;
-    mostSets: number;
     until: string;
     byRoutine: boolean;
     historyKeys: string[] | null;
@@ -64,7 +63,6 @@ const selectWithHistory = lookup<
     userId: "int",
     id: "int",
     depth: "int",
-    mostSets: "int",
     until: "timestamptz",
     byRoutine: "boolean",
     historyKeys: "text[]",
@@ -165,7 +163,6 @@ export async function routineWithPerformances(
       userId,
       id,
       depth,
-      mostSets: Math.floor(MOST_SETS_READ / depth),
       byRoutine: scope === "routine",
       until: isoAfter(now, DAY_MILLIS),
       historyKeys,
