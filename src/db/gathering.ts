@@ -1,4 +1,4 @@
-import { setTimeout as sleep } from "node:timers/promises";
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import type { Queries } from "./database.ts";
 
 interface Group<Item, Result> {
@@ -33,8 +33,6 @@ export const MOST_TOGETHER = 8;
 
 /** The longest that a group waits for the one before it. */
 const PATIENCE_MILLIS = 4;
-
-const nextTurn = () => new Promise((resolve) => setImmediate(resolve));
 
 /**
  * A group leaves at the end of the event loop's turn, once the one before it is back. So Postgres works on one while

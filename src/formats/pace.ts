@@ -6,14 +6,19 @@ const TURN_MILLISECONDS = 2;
 // Resting loops queue up, and one goes on in each turn of the event loop: ten imports delay a request no more than one.
 let lastInLine: Promise<void> = Promise.resolve();
 
+/** Resolves in a turn of the event loop of its own, after those who asked before. */
+export function ownTurn(): Promise<void> {
+  lastInLine = lastInLine.then(() => setImmediate());
+  return lastInLine;
+}
+
 /** Lets a long loop share the event loop with other requests: `if (pace.due()) await pace.rest()`. */
 export function createPace() {
   let turnStart = performance.now();
   return {
     due: () => performance.now() - turnStart > TURN_MILLISECONDS,
     async rest() {
-      lastInLine = lastInLine.then(() => setImmediate());
-      await lastInLine;
+      await ownTurn();
       turnStart = performance.now();
     },
   };

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { createPace } from "../../formats/pace.ts";
+import { ownTurn } from "../../formats/pace.ts";
 import { loginReply } from "../../http/authentication.ts";
 import { deviceOf } from "../../http/device.ts";
 import type { Routes } from "../../http/types.ts";
@@ -54,7 +54,7 @@ export const authRoutes: Routes = async (app, { context }) => {
     "/login",
     {
       // Hundreds may arrive at once, and reading them all in one turn would hold up other requests.
-      onRequest: () => createPace().rest(),
+      onRequest: ownTurn,
       config: { access: "public" },
       schema: {
         tags,
