@@ -5,7 +5,8 @@ import * as z from "zod";
 import { databaseFailure } from "../db/failures.ts";
 import { remembering } from "../domain/memo.ts";
 import { ApiError, invalidToken } from "../errors.ts";
-import { authenticate, type Login } from "../services/accounts/logins.ts";
+import { authenticate, authenticateLifter } from "../services/accounts/authenticate.ts";
+import type { Login } from "../services/accounts/logins.ts";
 import { issueRefreshToken } from "../services/accounts/refresh-tokens.ts";
 import type { Context } from "../services/context.ts";
 import { indexUser } from "../services/upgrade/adoption.ts";
@@ -57,11 +58,12 @@ export async function requireLogin(app: FastifyInstance, context: Context, share
     request: FastifyRequest,
     reply: FastifyReply,
     claims: ReturnType<typeof readClaims>,
-    { access = "lifter", rate }: FastifyContextConfig,
+    { access = "lifter", rate, readsAhead }: FastifyContextConfig,
   ): Promise<void> {
     const { userId } = claims;
+    const authenticator = readsAhead?.(request) ?? (access === "lifter" ? authenticateLifter : authenticate);
     try {
-      const { login, unindexed } = await authenticate(context.db, claims, access === "lifter");
+      const { login, unindexed } = await authenticator(context.db, claims);
       request.login = login;
       if (unindexed) await indexUser(context, userId);
     } catch (error) {

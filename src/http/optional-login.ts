@@ -1,6 +1,6 @@
 import type { FastifyRequest } from "fastify";
 import * as z from "zod";
-import { authenticate } from "../services/accounts/logins.ts";
+import { authenticate } from "../services/accounts/authenticate.ts";
 import type { User } from "../services/accounts/user.ts";
 import type { Context } from "../services/context.ts";
 
@@ -12,7 +12,7 @@ export async function optionalUser(request: FastifyRequest, { db, clock }: Conte
   try {
     const claims = Claims.parse(request.server.jwt.verify(request.server.jwt.lookupToken(request)));
     if (claims.exp * 1000 <= clock().getTime()) return undefined;
-    return (await authenticate(db, { loginId: claims.sid, userId: claims.sub }, false)).login.user;
+    return (await authenticate(db, { loginId: claims.sid, userId: claims.sub })).login.user;
   } catch {
     return undefined;
   }

@@ -1,5 +1,6 @@
 import type { FastifyPluginAsyncZod } from "fastify-type-provider-zod";
 import type { GymFeature } from "../domain/gyms.ts";
+import type { Authenticator } from "../services/accounts/authenticate.ts";
 import type { Login } from "../services/accounts/logins.ts";
 import type { RateName } from "../services/accounts/rates.ts";
 import type { Consent } from "../services/coaches/consent.ts";
@@ -31,6 +32,8 @@ declare module "fastify" {
     rate?: RateName;
     /** The reply may be a long stream, so it must not take the places of the user's other reads. */
     streams?: boolean;
+    /** With a lifter's access: checks the login and starts the handler's read in one statement. Nothing is validated yet. */
+    readsAhead?: (request: FastifyRequest) => Authenticator | undefined;
   }
   interface FastifySchema {
     /** Documents the route's own refusals, by status. */

@@ -303,7 +303,7 @@ describe("a gym's own exercises", () => {
       const id = await who.create("A", plan);
       api.statements.length = 0;
       const { exercises } = await who.get(`/routines/${id}`);
-      expect(api.statements).toHaveLength(2);
+      expect(api.statements).toHaveLength(1);
       return exercises.map(({ load_type, instructions }) => [load_type, instructions]);
     }
     expect(await detail(user)).toEqual([

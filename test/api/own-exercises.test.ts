@@ -71,7 +71,7 @@ it("finds a history that was logged under a name of the same meaning", async () 
     value: 65,
     previous: 60,
   });
-  expect(api.statements).toHaveLength(2 + 6);
+  expect(api.statements).toHaveLength(1 + 6);
 });
 
 describe("two names that one lifter uses for different lifts", () => {

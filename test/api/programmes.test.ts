@@ -246,7 +246,7 @@ describe("today", () => {
     const lifter = await enrolled();
     const ordinary = await lifter.create("Otra", lifts({ Dominadas: "5" }));
     expect(await statementsFor(lifter, "POST", "/workouts/finish", asDone(await lifter.today()))).toBe(6);
-    expect(await statementsFor(lifter, "GET", `/routines/${ordinary}`)).toBe(2);
+    expect(await statementsFor(lifter, "GET", `/routines/${ordinary}`)).toBe(1);
     await lifter.today();
     expect([
       await statementsFor(lifter, "GET", "/users/today"),

@@ -24,8 +24,8 @@ it.each([
   const counts = {};
   const reads = {
     "/users/me": 1,
-    [`/routines/${id}`]: 2,
-    [`/routines/${id}?previous=any`]: 2,
+    [`/routines/${id}`]: 1,
+    [`/routines/${id}?previous=any`]: 1,
     "/users/my-routines": 2,
     "/users/stats": 2,
     "/users/my-history": 2,
@@ -47,6 +47,26 @@ it("needs no more for an account's very first workout", async () => {
   api.statements.length = 0;
   await user.finish("A", []);
   expect(api.statements).toHaveLength(6);
+});
+
+it("refuses a routine in the statement that checks the login, and a bad login before a bad id", async () => {
+  const [user, other, disabled] = [await api.signUp(), await api.signUp(), await api.signUp()];
+  const [id, ended] = [await disabled.create("A", []), await api.logIn(user.email)];
+  await ended.ok("POST", "/auth/logout");
+  await api.sql`update users set disabled = true where id = ${disabled.id}`;
+  const outcomes = [];
+  for (const [who, path] of [
+    [other, id],
+    [disabled, id],
+    [user, 2 ** 40],
+    [user, "one"],
+    [user, "1?previous=some"],
+    [ended, "one"],
+  ]) {
+    api.statements.length = 0;
+    outcomes.push([await who.status("GET", `/routines/${path}`), api.statements.length]);
+  }
+  expect(outcomes).toEqual([404, 400, 404, 422, 422, 401].map((status) => [status, 1]));
 });
 
 it("answers an unchanged history with a 304 in one statement, and a changed one in full", async () => {

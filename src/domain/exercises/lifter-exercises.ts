@@ -72,6 +72,12 @@ export class LifterExercises<Name extends Lifted = Lifted> {
     });
   }
 
+  /** Those of `others` that may be the same exercise as one of `names`. */
+  relatedTo(names: string[], others: string[]): string[] {
+    const families = new Set(names.map((name) => this.familyOf(name).id));
+    return others.filter((other) => families.has(this.familyOf(other).id));
+  }
+
   isLoadedFor(names: string[]): boolean {
     return names.every((name) => (this.liftedByFamily.get(this.familyOf(name).id) ?? []).every(({ habits }) => habits));
   }

@@ -4,6 +4,7 @@ import { paced } from "../../formats/pace.ts";
 import { sendJson } from "../../http/replies.ts";
 import type { Routes } from "../../http/types.ts";
 import { IfMatch, STALE, targetOf, withVersion } from "../../http/versions.ts";
+import { firstLook, lookAhead } from "../../services/advice/looks.ts";
 import { routineDetail } from "../../services/advice/routine-detail.ts";
 import { jsonArrayOf, jsonItems, streamJsonArray, streamJsonObject } from "../../services/pages.ts";
 import { isProgrammeDay, keepUpBeforeDeletion, tryToKeepUp } from "../../services/programmes/freshness.ts";
@@ -77,6 +78,12 @@ export const routineRoutes: Routes = async (app, { context }) => {
   app.get(
     "/routines/:routine_id",
     {
+      config: {
+        readsAhead: ({ params }) => {
+          const { data } = RoutinePath.safeParse(params);
+          return data && lookAhead.asking(firstLook(data.routine_id, context.clock()));
+        },
+      },
       schema: {
         tags,
         operationId: "getRoutine",
@@ -97,7 +104,7 @@ export const routineRoutes: Routes = async (app, { context }) => {
             params.routine_id,
             query.previous,
           )
-        : await routineDetail(context, login.user, params.routine_id, query.previous);
+        : await routineDetail(context, login, params.routine_id, query.previous);
       withVersion(reply, version);
       return detail.total_series > MOST_SETS_SENT_WHOLE ? sendJson(reply, inPieces(detail)) : detail;
     },

@@ -4,10 +4,11 @@ import { emailKey } from "../../domain/names.ts";
 import { ApiError, invalid, invalidToken } from "../../errors.ts";
 import type { Context } from "../context.ts";
 import { isMailable, queueMail, requireMail } from "../mail/queue.ts";
+import { authenticate } from "./authenticate.ts";
 import { addressKey } from "./known-addresses.ts";
 import { LETTERS } from "./letters.ts";
 import { type Link, languageFor, lockAccount, mailLink, redeemLink, voidLinks } from "./links.ts";
-import { authenticate, type Device, type Login } from "./logins.ts";
+import type { Device, Login } from "./logins.ts";
 import { confirmPassword, updateUser } from "./profile.ts";
 import { accountsWithEmail } from "./sign-in.ts";
 import { inTurn, throttleMail } from "./throttles.ts";
@@ -17,7 +18,7 @@ async function sendLink(context: Context, login: Login, { purpose, email }: Omit
   await context.db.transaction(async (tx) => {
     const user = await lockAccount(tx, login.user.id);
     // A reset or a change of address may have come first, and this link must not outlive it.
-    await authenticate(tx, { loginId: login.loginId, userId: login.user.id }, false);
+    await authenticate(tx, { loginId: login.loginId, userId: login.user.id });
     if (user?.email !== login.user.email) throw invalidToken();
     // The last one may have gone to a mistyped address.
     if (purpose === "confirm-email") await voidLinks(tx, user.id, [purpose]);

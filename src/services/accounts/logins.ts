@@ -1,14 +1,13 @@
 import { randomUUID } from "node:crypto";
-import { and, desc, eq, gt, inArray, ne, type SQL, sql } from "drizzle-orm";
+import { and, desc, eq, gt, inArray, ne, sql } from "drizzle-orm";
 import type { Queries } from "../../db/database.ts";
-import { asked, lookup } from "../../db/lookup.ts";
-import { AWAITS_INDEXING, changeCounters, logins, routines, users, workoutTable } from "../../db/schema/index.ts";
+import { logins, users } from "../../db/schema/index.ts";
 import { isoText } from "../../db/sql.ts";
 import type { Language } from "../../domain/language.ts";
 import { LIMITS } from "../../domain/limits.ts";
 import type { Following } from "../../domain/programmes/upcoming.ts";
 import { DAY_MILLIS, isoAfter } from "../../domain/units.ts";
-import { ApiError, accountDisabled, invalidToken } from "../../errors.ts";
+import { ApiError, accountDisabled } from "../../errors.ts";
 import type { Context } from "../context.ts";
 import { type RefreshClaim, readRefreshToken } from "./refresh-tokens.ts";
 import { type User, userFields } from "./user.ts";
@@ -22,6 +21,8 @@ export interface Login extends RefreshClaim {
   revision?: string | null;
   /** Set on the same requests, while the user is enrolled in a programme. */
   following?: Following | null;
+  /** What the route read with the login, for as long as that is current. */
+  ahead?: object[];
 }
 
 export interface Device {
@@ -52,50 +53,6 @@ export function makeRoomForLogin({ orm }: Queries, userId: number) {
     .orderBy(rank, desc(logins.refreshedAt))
     .offset(LOGINS_PER_ACCOUNT - 1);
   return orm.delete(logins).where(inArray(logins.id, surplus));
-}
-
-const selectLogin = (unindexed: SQL, changes: SQL) =>
-  lookup<
-    { loginId: string; userId: number },
-    User & { refreshCount: number; unindexed: boolean; changes: [revision: string, Following | null] | null }
-  >(
-    { loginId: "uuid", userId: "int" },
-    sql`
-    select ${sql.join(
-      Object.entries(userFields).map(([name, field]) => sql`${field} as ${sql.identifier(name)}`),
-      sql`, `,
-    )}, ${logins.refreshCount} as "refreshCount", ${unindexed} as unindexed, ${changes} as changes
-    from ${logins} join ${users} on ${users.id} = ${logins.userId}
-    where ${logins.id} = ${asked("loginId")} and ${logins.userId} = ${asked("userId")}`,
-  );
-
-const selectAccount = selectLogin(sql`false`, sql`null`);
-const selectLifter = selectLogin(
-  sql`
-  exists(select from ${workoutTable} where user_id = ${users.id} and ${AWAITS_INDEXING})
-  or exists(select from ${routines} where user_id = ${users.id} and ${AWAITS_INDEXING})`,
-  sql`coalesce((
-    select json_build_array(version || '-' || stamp, following) from ${changeCounters} where user_id = ${users.id}), '["0"]')`,
-);
-
-/**
- * Loads the user of a token, in one statement that also finds its login. For a request that `needsTraining` data,
- * the same statement notices rows that another program has written since this server started.
- */
-export async function authenticate(
-  db: Queries,
-  { loginId, userId }: { loginId: string; userId: number },
-  needsTraining: boolean,
-): Promise<{ login: Login; unindexed: boolean }> {
-  const [row] = await (needsTraining ? selectLifter : selectAccount)(db, { loginId, userId });
-  if (!row) throw invalidToken();
-  const { asker: _, refreshCount, unindexed, changes, ...user } = row;
-  const [revision = null, following] = changes ?? [];
-  if (user.disabled) throw accountDisabled();
-  return {
-    login: { user, loginId, refreshCount, revision: unindexed ? null : revision, following },
-    unindexed,
-  };
 }
 
 export async function refreshLogin(context: Context, refreshToken: string): Promise<Login> {

@@ -1,100 +1,23 @@
-import { eq, type SQL, sql } from "drizzle-orm";
+import { eq, sql } from "drizzle-orm";
 import type { Queries } from "../../db/database.ts";
 import { databaseFailure } from "../../db/failures.ts";
-import { asked, lookup } from "../../db/lookup.ts";
-import { exerciseBests, performances, routines } from "../../db/schema/index.ts";
-import { epochMillis } from "../../db/sql.ts";
+import { routines } from "../../db/schema/index.ts";
 import type { Catalogue } from "../../domain/catalogue/catalogue.ts";
 import { informsSuggestion } from "../../domain/coaching/efforts.ts";
 import { PERFORMANCES_NEEDED } from "../../domain/coaching/situation.ts";
 import type { PastPerformance } from "../../domain/coaching/usage.ts";
-import { LIMITS } from "../../domain/limits.ts";
 import type { PlannedExercise } from "../../domain/log.ts";
+import { nameKey } from "../../domain/names.ts";
 import { isWarmup } from "../../domain/training/marks.ts";
 import { type Entry, unpackSet } from "../../domain/training/performances.ts";
-import { DAY_MILLIS, isoAfter } from "../../domain/units.ts";
 import { createPace } from "../../formats/pace.ts";
+import type { Login } from "../accounts/logins.ts";
 import type { User } from "../accounts/user.ts";
-import { LINKED_KEY_PREFIX } from "../routines/links.ts";
-import { completeRoutine, type RoutineRow, routineColumns, routineNotFound } from "../routines/store.ts";
-import { liftedName, type NameColumns, ownAndLent, toLifterExercises } from "../workouts/lifter-names.ts";
+import { completeRoutine, routineNotFound } from "../routines/store.ts";
+import { toLifterExercises } from "../workouts/lifter-names.ts";
+import { firstLook, isOwn, lookAhead, type Past, type PastRow, selectLook } from "./looks.ts";
 
 const DEEPEST = 1024;
-const MOST_NAMESAKES = 3;
-
-/** A look reads no more than this of one exercise name, whatever its depth. */
-const MOST_SETS_READ = 150_000;
-
-/** `place` is in the routine's keys: its id, its name, then its namesakes' ids. It is 0 for any other routine. */
-type PastRow = [place: number, workoutId: number, finishedAt: number, entries: Entry[]];
-const OWN_PLACES = 2;
-const isOwn = (row: PastRow) => row[0] > 0 && row[0] <= OWN_PLACES;
-
-/** One name's latest rows in any routine, and the latest under each of the routine's keys where those are further back. */
-type Past = [key: string, anywhere: PastRow[], byRoutine: PastRow[] | null];
-
-const depth = asked("depth");
-const isUsed = (key: SQL) => sql`${key} = any(used."historyKeys")`;
-const linkedPrefix = sql.raw(`'${LINKED_KEY_PREFIX}'`);
-
-// A workout dated in the future is never the latest.
-const latest = (condition: SQL) => sql`(
-  select coalesce(array_position(used."routineKeys", routine_key), 0) as place, workout_id, finished_at, entries
-  from ${performances}
-  where user_id = routine.user_id and exercise_key = key and finished_at <= ${asked("until")} ${condition}
-    and (sets <= ${sql.raw(`${MOST_SETS_READ}`)} / ${depth}) is not false
-  order by finished_at desc, workout_id desc limit ${depth}) done`;
-
-// Written as text, since json_build_array looks up the type of each value again.
-const pastRows = sql`'[' || string_agg(format('[%s,%s,%s,%s]', place, workout_id, ${epochMillis(sql`finished_at`)}, entries), ',') || ']'`;
-
-const selectWithHistory = lookup<
-  {
-    userId: number;
-    id: number;
-    depth: number;
-    until: string;
-    byRoutine: boolean;
-    historyKeys: string[] | null;
-  },
-  RoutineRow & NameColumns & { version: number | null; past: string }
->(
-  {
-    userId: "int",
-    id: "int",
-    depth: "int",
-    until: "timestamptz",
-    byRoutine: "boolean",
-    historyKeys: "text[]",
-  },
-  sql`
-  select ${routineColumns}, routine.version::float8,
-    names.lifted, ${ownAndLent(sql`routine.user_id`, isUsed)},
-    (select format('[%s]', string_agg(past, ',')) from (
-      select past, sum(octet_length(past)) over (rows unbounded preceding) - octet_length(past) as bytes from (
-        select format('[%s,%s,%s]', to_json(key), anywhere.found, coalesce(
-          case when anywhere.mixed and ${asked("byRoutine")} then (
-            select ${pastRows} from unnest(used."routineKeys") wanted, lateral ${latest(sql`and routine_key = wanted`)}) end,
-          'null')) as past
-        from unnest(names.keys) as key, lateral (
-          select coalesce(${pastRows}, '[]') as found, bool_or(place not between 1 and ${sql.raw(`${OWN_PLACES}`)}) as mixed
-          from ${latest(sql``)}) anywhere offset 0) each_name
-      ) bounded where bytes <= ${sql.raw(`${2 * LIMITS.page_bytes}`)}) as past
-  from ${routines} as routine, lateral (
-    select array[${linkedPrefix} || routine.id, routine.name_key] || array(
-        select ${linkedPrefix} || id from ${routines}
-        where user_id = routine.user_id and name_key = routine.name_key and id <> routine.id
-        order by id limit ${sql.raw(`${MOST_NAMESAKES}`)}) as "routineKeys",
-      coalesce(${asked("historyKeys")}, history_keys) as "historyKeys" offset 0) used,
-    -- Most aliases were never used by this lifter. The small table says which were.
-    lateral (
-      select coalesce(to_json(array_agg(${liftedName(sql`wanted`, { bests: false })})), '[]') as lifted,
-        array_agg(exercise_key) filter (where wanted) as keys
-      from (
-        select exercise_key, name, habits, ${isUsed(sql`exercise_key`)} as wanted from ${exerciseBests}
-        where user_id = routine.user_id and name is not null offset 0) own_names) names
-  where routine.id = ${asked("id")} and routine.user_id = ${asked("userId")}`,
-);
 
 const rowsIn = ([, anywhere, byRoutine]: Past) =>
   byRoutine ? byRoutine.concat(anywhere.filter(([place]) => place === 0)) : anywhere;
@@ -145,36 +68,30 @@ async function rememberKeys(db: Queries, id: number, historyKeys: string[]): Pro
 }
 
 /**
- * A routine, with the latest performances of each exercise. It takes one statement, unless the routine's stored keys
- * are out of date, or recent workouts lack the sets needed and it has to look further back.
+ * A routine, with the latest performances of each exercise. It takes one look, which may have come with the login,
+ * unless the routine's stored keys are out of date, or recent workouts lack the sets needed.
  */
 export async function routineWithPerformances(
   db: Queries,
   catalogue: Catalogue,
-  { userId, id, scope, now }: { userId: number; id: number; scope: User["previous_scope"]; now: Date },
+  { login, id, scope, now }: { login: Login; id: number; scope: User["previous_scope"]; now: Date },
 ) {
-  let historyKeys: string[] | null = null;
-  let depth = PERFORMANCES_NEEDED;
+  const look = { ...firstLook(id, now), userId: login.user.id, byRoutine: scope === "routine" };
   const pastByKey = new Map<string, PastRow[]>();
-  for (;;) {
+  for (let seen = lookAhead.foundFor(login); ; seen = undefined) {
+    const { depth } = look;
     // A deeper look may be long, and must hold up nobody else's.
-    const select = depth === PERFORMANCES_NEEDED ? selectWithHistory : selectWithHistory.alone;
-    const [row] = await select(db, {
-      userId,
-      id,
-      depth,
-      byRoutine: scope === "routine",
-      until: isoAfter(now, DAY_MILLIS),
-      historyKeys,
-    });
+    const select = depth === PERFORMANCES_NEEDED ? selectLook : selectLook.alone;
+    const [row] = seen ?? (await select(db, look));
     if (!row) throw routineNotFound();
     const routine = await completeRoutine(db, row);
     const pace = createPace();
     const known = toLifterExercises(catalogue, row);
     const names = routine.exercises.map(({ name }) => name);
-    if (!known.isLoadedFor(names)) {
-      historyKeys = [...new Set([...catalogue.keysOf(names), ...known.keysNeededFor(names)])];
-      await rememberKeys(db, id, historyKeys);
+    const missing = known.relatedTo(names, row.others ?? []).map(nameKey);
+    if (missing.length > 0) {
+      look.historyKeys = [...new Set([...catalogue.keysOf(names), ...known.keysNeededFor(names), ...missing])];
+      await rememberKeys(db, id, look.historyKeys);
       continue;
     }
 
@@ -207,6 +124,6 @@ export async function routineWithPerformances(
       return { planned, exercise, recent: here === own ? basis : [], basis, elsewhere };
     });
     if (!needsOlder || depth >= DEEPEST) return { routine, version: row.version, exercises };
-    depth *= 16;
+    look.depth *= 16;
   }
 }

@@ -8,6 +8,7 @@ import { describeSet, shownKilos } from "../../domain/training/describe.ts";
 import { isWarmup } from "../../domain/training/marks.ts";
 import { pairSets } from "../../domain/training/pairing.ts";
 import { createPace } from "../../formats/pace.ts";
+import type { Login } from "../accounts/logins.ts";
 import type { User } from "../accounts/user.ts";
 import type { Context } from "../context.ts";
 import { routineWithPerformances } from "./recent-performances.ts";
@@ -84,20 +85,20 @@ function annotate({ planned, exercise, recent, basis, elsewhere }: Listing, user
 
 export async function routineDetail(
   { db, catalogues, clock }: Context,
-  user: User,
+  login: Login,
   id: number,
-  scope = user.previous_scope,
+  scope = login.user.previous_scope,
 ) {
   const now = clock();
   const {
     routine,
     version,
     exercises: listings,
-  } = await routineWithPerformances(db, await catalogues.current(), { userId: user.id, id, scope, now });
+  } = await routineWithPerformances(db, await catalogues.current(), { login, id, scope, now });
   const [exercises, pace] = [[] as ReturnType<typeof annotate>[], createPace()];
   const style = styleOf(listings.map(({ exercise }) => exercise.habits?.usage));
   for (const listing of listings) {
-    exercises.push(annotate(listing, user, style, now.getTime()));
+    exercises.push(annotate(listing, login.user, style, now.getTime()));
     if (pace.due()) await pace.rest();
   }
   const detail = {

@@ -17,7 +17,10 @@ const isBehind = ({ following, revision, user }: Login) =>
 
 /** It takes no statement unless the user is enrolled and something has changed. */
 export async function keepUp(context: Context, login: Login): Promise<void> {
-  if (isBehind(login)) await (await import("./follow.ts")).catchUp(context, login.user);
+  if (!isBehind(login)) return;
+  // Catching up rewrites the programme's routines.
+  login.ahead = undefined;
+  await (await import("./follow.ts")).catchUp(context, login.user);
 }
 
 /** For reads that must still answer while the database takes no writes. Says whether the enrolment is up to date. */

@@ -20,25 +20,26 @@ const LATEST_WORKOUTS = 400;
 
 const NOTHING = { enrolment_id: null, routine_id: null, name: null, week: null, day: null, date: null, light: false };
 
-const userId = opaqueParam("userId", "int");
+const owner = opaqueParam("userId", "int");
 
 const selectWaiting = statement<{ userId: number }, { id: number }>(sql`
   select routine.id from ${routines} as routine
   left join (
     select routine_id, max(finished_at) as finished_at from (
-      select routine_id, finished_at from ${workoutTable} where user_id = ${userId}
+      select routine_id, finished_at from ${workoutTable} where user_id = ${owner}
       order by finished_at desc limit ${sql.raw(`${LATEST_WORKOUTS}`)}) latest
     group by routine_id) done on done.routine_id = routine.id
-  where routine.user_id = ${userId}
+  where routine.user_id = ${owner}
   order by exists(select from ${routineExercises} where routine_id = routine.id) desc, done.finished_at nulls first, routine.id
   limit 1`);
 
 /** The routine that has waited longest, with the suggested weights, or its targets where there are none. */
-async function longestWaiting(context: Context, user: User) {
-  const [waiting] = await selectWaiting(context.db, { userId: user.id });
+async function longestWaiting(context: Context, login: Login) {
+  const userId = login.user.id;
+  const [waiting] = await selectWaiting(context.db, { userId });
   if (!waiting) return { ...NOTHING, exercises: [] };
-  const routine = await getRoutine(context.db, user.id, waiting.id);
-  const { detail } = await routineDetail(context, user, waiting.id);
+  const routine = await getRoutine(context.db, userId, waiting.id);
+  const { detail } = await routineDetail(context, login, waiting.id);
   const exercises = routine.exercises.map((planned) => {
     const advice = detail.exercises.find(({ id }) => id === planned.id);
     const sets = planned.series.map((set, index): LoggedSet => {
@@ -58,15 +59,13 @@ export async function today(context: Context, login: Login) {
   await keepUp(context, login);
   const [standing] = login.following ? await standings(context.db, login.user.id, UNDER_WAY) : [];
   const next = standing && nextWorkout(standing);
-  return next
-    ? { ...next, date: nextDate(standing, login.user, context.clock()) }
-    : longestWaiting(context, login.user);
+  return next ? { ...next, date: nextDate(standing, login.user, context.clock()) } : longestWaiting(context, login);
 }
 
 /** The detail of one of the programme's days: the Android app's inputs hold the prescription, and so does the first tip. */
 export async function dayDetail(context: Context, login: Login, id: number, scope?: User["previous_scope"]) {
   const isCurrent = await tryToKeepUp(context, login);
-  const { detail, version } = await routineDetail(context, login.user, id, scope);
+  const { detail, version } = await routineDetail(context, login, id, scope);
   const [standing] = isCurrent ? await standings(context.db, login.user.id, UNDER_WAY) : [];
   const workout = standing?.upcoming?.days[standing.routines.findIndex((routine) => routine.id === id)];
   const exercises = detail.exercises.map((exercise, position) => {

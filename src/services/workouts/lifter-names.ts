@@ -21,9 +21,8 @@ export interface NameColumns {
 }
 
 /** An element of `lifted`, from a row of `exerciseBests`. */
-export const liftedName = (isWanted: SQL, { bests }: { bests: boolean }) => sql`
-  case when ${isWanted} then json_build_array(exercise_key, name, habits, ${bests ? sql`bests` : sql`null`})
-    else to_json(name) end`;
+export const liftedName = ({ bests }: { bests: boolean }) =>
+  sql`json_build_array(exercise_key, name, habits, ${bests ? sql`bests` : sql`null`})`;
 
 /** Selects `own`, and the `lent` entries whose key meets `borrowed`. */
 export const ownAndLent = (userId: SQL, borrowed: (key: SQL) => SQL) => sql`
@@ -40,7 +39,7 @@ export const ownAndLent = (userId: SQL, borrowed: (key: SQL) => SQL) => sql`
  */
 export const nameColumns = (userId: SQL, wanted: (key: SQL) => SQL, { bests = true, borrowed = wanted } = {}) => sql`
   array_to_json(array(
-    select ${liftedName(wanted(sql`exercise_key`), { bests })}
+    select case when ${wanted(sql`exercise_key`)} then ${liftedName({ bests })} else to_json(name) end
     from ${exerciseBests} where user_id = ${userId} and name is not null)) as lifted,
   ${ownAndLent(userId, borrowed)}`;
 
