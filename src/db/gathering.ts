@@ -57,7 +57,10 @@ function gatheringOnPool<Item, Result>(run: (items: Item[]) => Promise<Result[]>
   return gathering(leave, wait, MOST_TOGETHER);
 }
 
-/** Joins the calls that are made for one `db`: on the pool those that arrive together, in a transaction those made at once. */
+/**
+ * Joins the calls that are made for one `db`: on the pool those that arrive together, in a transaction those made at
+ * once. A transaction's groups leave in the order of their first calls, provided that `run` sends before it awaits.
+ */
 export function gatheringFor<Db extends Queries, Item, Result>(run: (db: Db, items: Item[]) => Promise<Result[]>) {
   type Join = (item: Item) => Promise<Result>;
   // A transaction's entry is deleted as its group leaves, or its requests would be kept until the next full collection.

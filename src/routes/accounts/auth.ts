@@ -1,6 +1,6 @@
 import * as z from "zod";
-import { ownTurn } from "../../formats/pace.ts";
 import { loginReply } from "../../http/authentication.ts";
+import { oneAfterAnother } from "../../http/bursts.ts";
 import { deviceOf } from "../../http/device.ts";
 import type { Routes } from "../../http/types.ts";
 import { endLogin, listLogins, refreshLogin } from "../../services/accounts/logins.ts";
@@ -53,8 +53,7 @@ export const authRoutes: Routes = async (app, { context }) => {
   app.post(
     "/login",
     {
-      // Hundreds may arrive at once, and reading them all in one turn would hold up other requests.
-      onRequest: ownTurn,
+      onRequest: oneAfterAnother(app.server),
       config: { access: "public" },
       schema: {
         tags,

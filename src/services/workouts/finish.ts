@@ -106,6 +106,7 @@ export async function finishWorkout(context: Context, user: User, input: Workout
   };
 
   async function store(tx: Queries, isAlone: boolean): Promise<Finished> {
+    // They travel together, and in this order: what is read must be read under the lock.
     const [[change, totals], stored] = await Promise.all([
       beginChange(context, tx, user.id, { adding }),
       selectPrecedents(tx, question).then(only),
