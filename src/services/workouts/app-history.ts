@@ -9,10 +9,14 @@ const PAGE_ROWS = 500;
 
 const printableVolume = sql`case when abs(total_volume) < 1e12 then round(total_volume::numeric, 2)::float8 else ${finiteVolume} end`;
 
-// Rows come as Postgres's bytes: decoding and encoding them again was most of the cost.
-const selectPage = statement<Position & { limit: number }, [fields: Buffer, snapshot: Buffer] | [null, null]>(
+type Row = [fields: Buffer, adjusted: Buffer, null] | [fields: Buffer, null, asSent: Buffer];
+
+// Rows come as Postgres's bytes: decoding and encoding them again was most of the cost. The two snapshots differ in
+// type, and a cast to put them in one column costs a sixth of the statement.
+const selectPage = statement<Position & { limit: number }, Row | [null, null, null]>(
   sql`
-    select case when fits then row_to_json(shown) end, case when fits then coalesce(app_json, data_json::text) end
+    select case when fits then row_to_json(shown) end,
+      case when fits then app_json end, case when fits and app_json is null then data_json end
     from ${workoutsAfter(sql``)}, lateral (select ${shownFields(printableVolume)}) shown`,
   "bytes",
 );
@@ -31,7 +35,7 @@ async function readPage(db: Queries, position: Position): Promise<{ parts: Buffe
   const rows = found.filter((row) => row[0] !== null);
   const parts: Buffer[] = [];
   for (const row of rows)
-    parts.push(row[0].subarray(0, -1), SNAPSHOT_KEY, row[1], row === rows.at(-1) ? LAST_ITEM : NEXT_ITEM);
+    parts.push(row[0].subarray(0, -1), SNAPSHOT_KEY, row[1] ?? row[2], row === rows.at(-1) ? LAST_ITEM : NEXT_ITEM);
   if (rows.length === found.length && rows.length < PAGE_ROWS) return { parts };
   const last: { id: number; created_at: string } = JSON.parse(String(rows.at(-1)?.[0]));
   return { parts, next: { userId: position.userId, beforeTime: last.created_at, beforeId: last.id } };
