@@ -1,4 +1,4 @@
-import { sql } from "drizzle-orm";
+import { eq, sql } from "drizzle-orm";
 import type { Queries } from "../../db/database.ts";
 import { users } from "../../db/schema/index.ts";
 import { isoText } from "../../db/sql.ts";
@@ -36,6 +36,10 @@ export interface User {
 
 /** A higher area's part in the transaction that creates or deletes an account. */
 export type AccountHook = (tx: Queries, userId: number) => Promise<void>;
+
+/** Makes the account's deletion wait until the transaction ends. */
+export const holdAccount = (tx: Queries, userId: number) =>
+  tx.orm.select({ id: users.id }).from(users).where(eq(users.id, userId)).for("key share");
 
 export const userFields = {
   id: users.id,

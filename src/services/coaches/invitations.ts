@@ -7,6 +7,7 @@ import { newCode, tidyCode } from "../../domain/codes.ts";
 import { LIMITS } from "../../domain/limits.ts";
 import { DAY_MILLIS, isoAfter } from "../../domain/units.ts";
 import { ApiError } from "../../errors.ts";
+import { holdAccount } from "../accounts/user.ts";
 import type { Context } from "../context.ts";
 import { audit } from "../gyms/audit.ts";
 import { loadMembership, lockGym, membershipsOf, withSlug } from "../gyms/membership.ts";
@@ -108,7 +109,7 @@ export const acceptInvitation = (context: Context, athleteId: number, code: stri
       throw new ApiError(409, "own_invitation", "This invitation is yours. Give it to an athlete");
     if (gymId !== null) await checkGym(tx, gymId, coachId, athleteId);
     // The gym, the coach, then the code: the order in which the deletion of an account takes them.
-    await tx.orm.select({ id: users.id }).from(users).where(eq(users.id, coachId)).for("key share");
+    await holdAccount(tx, coachId);
     await withdrawInvitation(tx, coachId, code);
     return startCoaching(context, tx, { coachId, athleteId, gymId, label, scopes: tidyScopes(scopes) });
   });

@@ -1,11 +1,12 @@
 import { and, desc, eq, gt, inArray, ne, or } from "drizzle-orm";
 import type { Queries } from "../../db/database.ts";
-import { pushDevices as devices, logins, users } from "../../db/schema/index.ts";
+import { pushDevices as devices, logins } from "../../db/schema/index.ts";
 import { isoText, lockFor } from "../../db/sql.ts";
 import { LIMITS } from "../../domain/limits.ts";
 import type { PushProvider } from "../../domain/notices/notice.ts";
 import { invalid, invalidToken } from "../../errors.ts";
 import type { Login } from "../accounts/logins.ts";
+import { holdAccount } from "../accounts/user.ts";
 import type { Context } from "../context.ts";
 
 const providerOf = (token: string): PushProvider => (/^Expo(nent)?PushToken\[.+\]$/.test(token) ? "expo" : "fcm");
@@ -45,7 +46,7 @@ export async function registerDevice(
     const { orm } = tx;
     await lockFor(tx, `push token ${token}`);
     // The account before its login: the order in which its deletion takes them.
-    await orm.select({ id: users.id }).from(users).where(eq(users.id, user.id)).for("key share");
+    await holdAccount(tx, user.id);
     const [login] = await orm.select({ id: logins.id }).from(logins).where(eq(logins.id, loginId)).for("no key update");
     if (!login) throw invalidToken();
     const oldest = orm
