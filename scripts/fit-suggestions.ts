@@ -1,6 +1,6 @@
 // Fits the odds behind suggestions to a folder of CSV exports, one per lifter, and scores them on unseen lifters.
 //   npx tsx scripts/fit-suggestions.ts FOLDER [--write]
-// docs/suggestions.md defines the score, and credits the logs behind the committed numbers.
+// docs/coaching.md defines the score, and credits the logs behind the committed numbers.
 import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Attempt, heavierAttempts, nextLoad, oneMoreRep } from "../src/domain/coaching/attempts.ts";
