@@ -4,12 +4,12 @@ import { exerciseBests } from "../../db/schema/index.ts";
 import { param } from "../../db/sql.ts";
 import { createPace } from "../../formats/pace.ts";
 import type { Context } from "../context.ts";
-import { type NameColumns, toLifterExercises } from "./lifter-names.ts";
+import { liftedName, type NameColumns, toLifterExercises } from "./lifter-names.ts";
 
 // As text, to be parsed one lifter at a time: 200 lifters' summaries are tens of megabytes as objects.
 const selectSummaries = statement<{ wanted: string }, { lifted: string }>(sql`
   select array_to_json(array(
-    select json_build_array(exercise_key, name, habits, bests) from ${exerciseBests}
+    select ${liftedName({ bests: true })} from ${exerciseBests}
     where user_id = lifter and exercise_key = any(keys)))::text as lifted
   from rows from (json_to_recordset(${param("wanted")}::json) as (lifter int, keys text[])) with ordinality
   order by ordinality`);
