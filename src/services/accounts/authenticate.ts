@@ -20,7 +20,7 @@ type LoginRow = User & {
   refreshCount: number;
   unindexed: boolean;
   changes: [revision: string, Following | null] | null;
-  ahead: object | null;
+  ahead?: Login["ahead"];
 };
 
 /** `unindexed` says that another program has written rows since this server started. */
@@ -28,11 +28,11 @@ export type Authenticator = (db: Queries, claims: Claims) => Promise<{ login: Lo
 
 const CLAIM_TYPES = { loginId: "uuid", userId: "int" } as const;
 
-const loginQuery = ({ unindexed = sql`false`, changes = sql`null`, ahead = sql`null` }) => sql`
+const loginQuery = ({ unindexed = sql`false`, changes = sql`null`, more = sql`` }) => sql`
   select ${sql.join(
     Object.entries(userFields).map(([name, field]) => sql`${field} as ${sql.identifier(name)}`),
     sql`, `,
-  )}, ${logins.refreshCount} as "refreshCount", ${unindexed} as unindexed, ${changes} as changes, ${ahead} as ahead
+  )}, ${logins.refreshCount} as "refreshCount", ${unindexed} as unindexed, ${changes} as changes${more}
   from ${logins} join ${users} on ${users.id} = ${logins.userId}
   where ${logins.id} = ${asked("loginId")} and ${logins.userId} = ${asked("userId")}`;
 
@@ -44,42 +44,37 @@ const training = {
     select json_build_array(version || '-' || stamp, following) from ${changeCounters} where user_id = ${users.id}), '["0"]')`,
 };
 
-function accept({ loginId }: Claims, row: LoginRow | undefined) {
-  if (!row) throw invalidToken();
-  const { asker: _, refreshCount, unindexed, changes, ahead: __, ...user } = row;
-  const [revision = null, following] = changes ?? [];
-  if (user.disabled) throw accountDisabled();
-  const login: Login = { user, loginId, refreshCount, revision: unindexed ? null : revision, following };
-  return { login, unindexed };
+function authenticator<Values extends object>(
+  select: (db: Queries, asking: Claims & Values) => Promise<LoginRow[]>,
+  values: Values,
+): Authenticator {
+  return async (db, { loginId, userId }) => {
+    const [row] = await select(db, Object.assign({ loginId, userId }, values));
+    if (!row) throw invalidToken();
+    const { asker: _, refreshCount, unindexed, changes, ahead, ...user } = row;
+    const [revision = null, following] = changes ?? [];
+    if (user.disabled) throw accountDisabled();
+    const login = { user, loginId, refreshCount, following, revision, ahead };
+    // Indexing is about to change what both were read from.
+    return { login: unindexed ? { ...login, revision: null, ahead: undefined } : login, unindexed };
+  };
 }
 
-function authenticator(query: SQL): Authenticator {
-  const select = lookup<Claims, LoginRow>(CLAIM_TYPES, query);
-  return async (db, { loginId, userId }) => accept({ loginId, userId }, (await select(db, { loginId, userId }))[0]);
-}
-
-export const authenticate = authenticator(loginQuery({}));
+export const authenticate = authenticator(lookup<Claims, LoginRow>(CLAIM_TYPES, loginQuery({})), {});
 
 /** For a request about training data. */
-export const authenticateLifter = authenticator(loginQuery(training));
+export const authenticateLifter = authenticator(lookup<Claims, LoginRow>(CLAIM_TYPES, loginQuery(training)), {});
 
 /**
  * A lookup of at most one row of training data, which can travel in the statement that checks the login. That saves a
  * round trip, and the row and `unindexed` are of one moment.
  */
 export function readAhead<Values extends object, Row>(types: Record<keyof Values | "userId", SqlType>, query: SQL) {
-  const ahead = sql`(select row_to_json(found) from (${query}) found)`;
-  const select = lookup<Values & Claims, LoginRow>({ ...types, ...CLAIM_TYPES }, loginQuery({ ...training, ahead }));
+  const more = sql`, (select row_to_json(found) from (${query}) found) as ahead`;
+  const select = lookup<Values & Claims, LoginRow>({ ...types, ...CLAIM_TYPES }, loginQuery({ ...training, more }));
   return {
-    asking:
-      (values: Values): Authenticator =>
-      async (db, { loginId, userId }) => {
-        const [row] = await select(db, Object.assign({ loginId, userId }, values));
-        const checked = accept({ loginId, userId }, row);
-        if (!checked.unindexed) checked.login.ahead = row?.ahead ? [row.ahead] : [];
-        return checked;
-      },
-    /** Undefined where the caller must ask for itself. */
-    foundFor: (login: Login) => login.ahead as Row[] | undefined,
+    asking: (values: Values) => authenticator(select, values),
+    /** Null if there is no such row, and undefined where the caller must ask for itself. */
+    foundFor: (login: Login) => login.ahead as Row | null | undefined,
   };
 }

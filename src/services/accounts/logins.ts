@@ -22,7 +22,7 @@ export interface Login extends RefreshClaim {
   /** Set on the same requests, while the user is enrolled in a programme. */
   following?: Following | null;
   /** What the route read with the login, for as long as that is current. */
-  ahead?: object[];
+  ahead?: object | null;
 }
 
 export interface Device {

@@ -82,7 +82,7 @@ export async function routineWithPerformances(
     const { depth } = look;
     // A deeper look may be long, and must hold up nobody else's.
     const select = depth === PERFORMANCES_NEEDED ? selectLook : selectLook.alone;
-    const [row] = seen ?? (await select(db, look));
+    const row = seen === undefined ? (await select(db, look))[0] : seen;
     if (!row) throw routineNotFound();
     const routine = await completeRoutine(db, row);
     const pace = createPace();
